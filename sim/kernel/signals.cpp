@@ -27,6 +27,10 @@ void Signals::watch(SignalId signal, SignalWatcher& watcher) {
   if (std::find(watchers.begin(), watchers.end(), &watcher) == watchers.end()) watchers.push_back(&watcher);
 }
 
+bool Signals::may_be_late(SignalId signal) const {
+  return std::ranges::all_of(signals_[signal].watchers, &SignalWatcher::takes_late_changes);
+}
+
 void Signals::forget(SignalWatcher& watcher) {
   for (Signal& signal : signals_) std::erase(signal.watchers, &watcher);
 }

@@ -20,6 +20,10 @@ class SignalWatcher {
   virtual ~SignalWatcher() = default;
   // The signal took `value` at `time`.
   virtual void on_change(SignalId signal, Time time, std::uint64_t value) = 0;
+  // A watcher that only records may let a source work behind the machine, on another core. That source's
+  // changes then come to `on_late_change`: in order among themselves, but after later ones of other sources.
+  [[nodiscard]] virtual bool takes_late_changes() const { return false; }
+  virtual void on_late_change(SignalId /*signal*/, Time /*time*/, std::uint64_t /*value*/) {}
 };
 
 // Every named signal of a machine. Traces and checks see a machine only through these.
@@ -57,6 +61,19 @@ class Signals {
     for (SignalWatcher* watcher : entry.watchers) watcher->on_change(signal, time, value);
   }
 
+  // For the one source that may work behind the machine. It may do so with a signal only if this is true, and
+  // must have caught up whenever `commit` calls it.
+  [[nodiscard]] bool may_be_late(SignalId signal) const;
+  void publish_late(SignalId signal, Time time, std::uint64_t value) {
+    Signal& entry = signals_[signal];
+    if (entry.value == value) return;
+    entry.value = value;
+    for (SignalWatcher* watcher : entry.watchers) watcher->on_late_change(signal, time, value);
+  }
+  // Late changes may still come for this time and any after it. It is `never` while no source is behind.
+  [[nodiscard]] Time late_from() const { return late_from_; }
+  void set_late_from(Time time) { late_from_ = time; }
+
   // For watchers: call `watch` for each signal, or `forget` to drop them all, then `commit` once. Changes
   // that arrive during `commit` only bring stale levels up to date; they are not edges. None of the three may
   // be called from `on_change` or `Part::wake`: pause the processor and call them in `RunFeature::poll`.
@@ -84,6 +101,7 @@ class Signals {
   std::vector<Signal> signals_;
   std::vector<Name> names_;
   std::vector<std::function<void()>> commit_handlers_;
+  Time late_from_ = never;
 };
 
 }  // namespace ttl8800
