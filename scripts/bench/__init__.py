@@ -1,1 +1,1 @@
-"""The table of `make bench`. docs/reference/performance.md gives the method."""
+"""The tables of `make bench`. docs/reference/performance.md gives the method."""

@@ -1,0 +1,114 @@
+"""The rows that are judged by a fixed target."""
+
+from pathlib import Path
+
+from .capture import with_turns
+from .empty_eval import empty_eval_ns
+from .icarus import event_cost
+from .long_captures import write_levels, write_session, write_volts
+from .measure import Cost, Meter, Word
+from .table import Table, times
+from .workloads import EVERY_FRAME, LEFT_OUT, Workloads
+
+
+class Targets:
+    def __init__(self, meter: Meter, loads: Workloads) -> None:
+        self.meter, self.loads, self.scratch = meter, loads, meter.scratch
+        self.table = Table("workload", "measured", "target")
+        self.named_trace: list[Word] = ["--trace", "named", "--vcd", self.scratch / "named.vcd"]
+
+    def speed_row(self, workload: str, cost: Cost, speed: float, megabytes: int) -> None:
+        measured = f"{times(cost.speed)}, {cost.megabytes:.0f} MB"
+        met = cost.speed >= speed and cost.megabytes <= megabytes
+        self.table.row(workload, measured, f"{times(speed)}, {megabytes} MB", met=met)
+
+    def tracing_row(self, workload: str, words: list[Word]) -> None:
+        plain, traced = self.meter.in_turn(words, words + self.named_trace)
+        ratio = traced.wall_s / plain.wall_s
+        self.table.row(workload, f"{ratio:.2f} times as long", "1.5", met=ratio <= 1.5)
+
+    def cpm(self) -> None:
+        disk, boot = self.loads.cpm_disk, self.loads.cpm_boot
+        if not disk.exists():
+            self.table.row("CP/M boot and DIR", f"skipped: no {disk}", "")
+            return
+        self.tracing_row("CP/M boot and DIR, tracing the named signals", boot)
+        panel = self.meter.run(*boot, "--board", "panel")
+        self.speed_row("CP/M boot and DIR with the CPU board and panel", panel, 1, 200)
+        if "SystemC" not in LEFT_OUT:
+            systemc = self.meter.run_once(*boot, "--engine", "systemc")
+            self.speed_row("CP/M boot and DIR under SystemC", systemc, 0.2, 200)
+        self.meter.run_once("--disk", disk, "--for", "3s", "--snapshot", self.scratch / "prompt")
+        idle = self.meter.run_once("--resume", self.scratch / "prompt", "--for", "4s", "--speed", "real")
+        share = 100 * idle.cpu_s / idle.wall_s
+        self.table.row("waiting at CP/M's prompt in real time", f"{share:.0f} % of a core", "15 %", met=share < 15)
+
+    def drives(self) -> None:
+        reading, drives = self.loads.reading, ["--disk", str(self.loads.disk)] * 15
+        short, long = self.meter.in_turn([*reading, "--for", "2s"], [*reading, *drives, "--for", "20s"])
+        ratio = long.wall_s / short.wall_s
+        measured = f"{ratio:.1f} times as long, {long.megabytes:.0f} MB"
+        met = ratio <= 11 and long.megabytes < 200
+        self.table.row("reading ten times as long, with 16 drives", measured, "10, 200 MB", met=met)
+
+    def video(self) -> None:
+        drawn = self.meter.run("vti-life", *EVERY_FRAME, "--for", "2s")
+        self.speed_row("VTI, LIFE, every frame drawn", drawn, 0.7, 150)
+        self.speed_row("VTI, LIFE, nobody looking", self.meter.run("vti-life", "--for", "10s"), 4, 150)
+        machine: list[Word] = [*self.loads.three_boards, "--for", "2s"]
+        workload = "disk, PIO and VTI, every frame drawn, tracing the named signals, video among them"
+        self.tracing_row(workload, [*machine, *EVERY_FRAME])
+        self.tracing_row("the same with no frame drawn", machine)
+
+    def event(self) -> None:
+        ours = event_cost(self.meter.build, Path.cwd(), self.loads.disk).ours_ns
+        floor = empty_eval_ns(self.meter.build, self.scratch)
+        self.table.row("one event of the 88-DCDD's netlist", f"{ours} ns; an empty `eval()` {floor:.1f} ns", "")
+
+    def files(self) -> None:
+        disk, out = self.scratch / "files.dsk", self.scratch / "out"
+        commands: dict[str, list[Word]] = {
+            "new": ["--force", disk, "--format", "cpm"],
+            "put": ["--force", disk, "README.md"],
+            "get": ["--force", disk, "README.md", out],
+            "ls": [disk],
+            "info": [disk],
+            "verify": [disk],
+            "picture": ["--force", disk, out.with_suffix(".svg")],
+        }
+        timings = [(self.meter.command("disk", name, *words).wall_s, name) for name, words in commands.items()]
+        seconds, action = max(timings)
+        workload = f"the slowest other `disk` command on a .dsk, `{action}`"
+        self.table.row(workload, f"{seconds:.2f} s", "0.2 s", met=seconds < 0.2)
+
+    def flux(self) -> None:
+        for suffix in ("hfe", "scp"):
+            cost = self.meter.command("disk", "convert", "--force", self.loads.disk, self.scratch / f"flux.{suffix}")
+            workload = f"`disk convert` of a .dsk to .{suffix}"
+            self.table.row(workload, f"{cost.wall_s:.2f} s", "0.2 s", met=cost.wall_s < 0.2)
+        capture, back = self.scratch / "capture.scp", self.scratch / "back.dsk"
+        capture.write_bytes(with_turns((self.scratch / "flux.scp").read_bytes(), 5))
+        cost = self.meter.command("disk", "convert", "--force", capture, back)
+        met = cost.wall_s < 5 and cost.megabytes < 500 and back.read_bytes() == self.loads.disk.read_bytes()
+        measured = f"{cost.wall_s:.2f} s, {cost.megabytes:.0f} MB"
+        self.table.row("`disk convert` of a 5-revolution .scp", measured, "5 s, 500 MB", met=met)
+
+    def traces(self) -> None:
+        trace = self.scratch / "pins.vcd"
+        self.meter.run_once(*self.loads.reading, "--for", "3800ms", "--vcd", trace)
+        cost = self.meter.command("check", trace, tries=1)
+        size = trace.stat().st_size / 1e9
+        measured = f"{cost.wall_s / size:.1f} s a GB, {cost.megabytes:.0f} MB"
+        met = cost.wall_s / size < 30 and cost.megabytes < 100
+        self.table.row(f"`check` of a {size:.2f} GB VCD", measured, "30 s, 100 MB", met=met)
+        trace.unlink()
+
+    def captures(self) -> None:
+        kinds = {".sr": write_session, "CSV of 8 channels": write_levels, "CSV of volts": write_volts}
+        for kind, write in kinds.items():
+            capture = self.scratch / "capture"
+            write(capture)
+            cost = self.meter.command("check", capture, tries=1)
+            measured = f"{cost.wall_s:.1f} s, {cost.megabytes:.0f} MB"
+            met = cost.wall_s < 30 and cost.megabytes < 100
+            self.table.row(f"`check` of 100 million samples, as {kind}", measured, "30 s, 100 MB", met=met)
