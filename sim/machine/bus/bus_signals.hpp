@@ -14,7 +14,7 @@ class BusSignals {
 
   // True if any line but the clock is watched.
   [[nodiscard]] bool watched() const;
-  // Publishes every line but the clock.
+  // Publishes each line, but the clock, that has changed since the last call.
   void publish(Time time, const BusLines& lines, const BusReply& reply);
   // Publishes bus.clock. False if nobody watches it, so that its edges need no events.
   bool publish_clock(Time time, bool level);
@@ -23,6 +23,10 @@ class BusSignals {
   Signals& signals_;
   SignalId clock_;
   std::vector<SignalId> lines_;
+  // What the signals hold, once anything has been published.
+  bool published_ = false;
+  BusLines last_lines_;
+  BusReply last_reply_;
 };
 
 }  // namespace ttl8800
