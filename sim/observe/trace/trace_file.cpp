@@ -39,7 +39,7 @@ TraceFile::~TraceFile() {
 
 // Part of a trace would pass for the whole, and the room is wanted for saving the diskettes.
 void TraceFile::discard() {
-  buffer_.clear();
+  next_ = buffer_.data();
   if (names_own_stream(path_)) return;
   struct stat opened {};
   struct stat named {};
@@ -49,8 +49,18 @@ void TraceFile::discard() {
     unlink(path_.c_str());
 }
 
+void TraceFile::write(std::string_view text) {
+  while (!text.empty()) {
+    const std::size_t count = text.copy(next_, block_size - static_cast<std::size_t>(next_ - buffer_.data()));
+    text.remove_prefix(count);
+    next_ += count;
+    if (next_ == buffer_.data() + block_size) flush();
+  }
+}
+
 void TraceFile::flush() {
-  std::string_view left = buffer_;
+  std::string_view left(buffer_.data(), std::exchange(next_, buffer_.data()));
+  const std::size_t size = left.size();
   while (!left.empty() && error_ == 0) {
     const ssize_t count = feeds_program_ ? send(descriptor_, left.data(), left.size(), MSG_NOSIGNAL)
                                          : ::write(descriptor_, left.data(), left.size());
@@ -60,8 +70,7 @@ void TraceFile::flush() {
     }
     if (count > 0) left.remove_prefix(static_cast<std::size_t>(count));
   }
-  written_ += buffer_.size() - left.size();
-  buffer_.clear();
+  written_ += size - left.size();
   if (!feeds_program_) warning_.warn_if_large(written_);
 }
 

@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 namespace ttl8800 {
 
@@ -35,10 +36,15 @@ class TraceFile {
   ~TraceFile();
 
   // Adds text, through a buffer. A failure shows only in `require_good` or `close`.
-  void write(std::string_view text) {
-    buffer_ += text;
-    if (buffer_.size() >= block_size) flush();
+  void write(std::string_view text);
+  // Adds text likewise, but with no copy: `format` puts up to `longest_piece` bytes at the address that it is
+  // given, and returns their end.
+  template <class Format>
+  void write_in_place(const Format& format) {
+    next_ = format(next_);
+    if (next_ >= buffer_.data() + block_size) flush();
   }
+  static constexpr std::size_t longest_piece = 128;
   // Throws InputError if a write has failed.
   void require_good() const;
   // Writes what is left, closes the file, and throws likewise.
@@ -56,7 +62,8 @@ class TraceFile {
   bool feeds_program_ = false;
   int error_ = 0;
   std::uint64_t written_ = 0;
-  std::string buffer_;
+  std::vector<char> buffer_ = std::vector<char>(block_size + longest_piece);
+  char* next_ = buffer_.data();
 };
 
 }  // namespace ttl8800

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <charconv>
+#include <cstring>
 #include <optional>
 #include <utility>
 
@@ -19,12 +20,28 @@ std::string identifier(std::size_t slot) {
   return code;
 }
 
+// A slot's identifier and the newline. A copy of a fixed size needs no loop.
+class LineEnd {
+ public:
+  explicit LineEnd(std::size_t slot)
+      : size_(static_cast<std::uint8_t>((identifier(slot) + '\n').copy(letters_.data(), letters_.size()))) {}
+
+  char* copy_to(char* at) const {
+    std::memcpy(at, letters_.data(), letters_.size());
+    return at + size_;
+  }
+
+ private:
+  std::array<char, 8> letters_{};
+  std::uint8_t size_;
+};
+
 class VcdWriter : public TraceWriter {
  public:
   VcdWriter(std::unique_ptr<TraceFile> file, const TraceHeader& header) : file_(std::move(file)) {
     file_->write(fmt::format("$version {} $end\n$timescale 1 ps $end\n", trace_version(header)));
     const auto declare = [&](const TraceVariable& variable, const std::string& name) {
-      while (line_ends_.size() <= variable.slot) line_ends_.push_back(identifier(line_ends_.size()) + '\n');
+      while (line_ends_.size() <= variable.slot) line_ends_.emplace_back(line_ends_.size());
       file_->write(fmt::format("$var {} {} {} {} $end\n", variable.width == 0 ? "string" : "wire",
                                std::max(variable.width, 1), identifier(variable.slot), name));
     };
@@ -38,24 +55,26 @@ class VcdWriter : public TraceWriter {
   // Some viewers show nothing unless the values at the first time stand in a $dumpvars.
   void set_time(Time time) override {
     if (times_ == 1) file_->write("$end\n");
-    line_[0] = '#';
-    char* end = std::to_chars(&line_[1], &line_.back(), time).ptr;
-    *end++ = '\n';
-    file_->write({line_.data(), end});
+    file_->write_in_place([&](char* at) {
+      *at++ = '#';
+      at = std::to_chars(at, at + most_digits, time).ptr;
+      *at++ = '\n';
+      return at;
+    });
     if (++times_ == 1) file_->write("$dumpvars\n");
   }
 
   void put_bits(std::size_t slot, int width, std::uint64_t value) override {
-    char* end = line_.data();
-    if (width == 1) {
-      *end++ = value != 0 ? '1' : '0';
-    } else {
-      *end++ = 'b';
-      end = std::to_chars(end, &line_.back(), value, 2).ptr;
-      *end++ = ' ';
-    }
-    for (const char letter : line_ends_[slot]) *end++ = letter;
-    file_->write({line_.data(), end});
+    file_->write_in_place([&](char* at) {
+      if (width == 1) {
+        *at++ = value != 0 ? '1' : '0';
+      } else {
+        *at++ = 'b';
+        at = std::to_chars(at, at + most_digits, value, 2).ptr;
+        *at++ = ' ';
+      }
+      return line_ends_[slot].copy_to(at);
+    });
   }
 
   // GTKWave's extension of the format.
@@ -63,7 +82,8 @@ class VcdWriter : public TraceWriter {
     std::string line = "s";
     for (const char letter : text)
       line += letter == ' ' ? std::string_view("\\040") : std::string_view(&letter, 1);
-    file_->write(line + ' ' + line_ends_[slot]);
+    file_->write(line + ' ');
+    file_->write_in_place([&](char* at) { return line_ends_[slot].copy_to(at); });
   }
 
   void require_good() override { file_->require_good(); }
@@ -73,10 +93,11 @@ class VcdWriter : public TraceWriter {
   }
 
  private:
+  static constexpr std::size_t most_digits = 64;
+
   std::unique_ptr<TraceFile> file_;
   std::uint64_t times_ = 0;
-  std::vector<std::string> line_ends_;
-  std::array<char, 96> line_{};
+  std::vector<LineEnd> line_ends_;
 };
 
 class BitwiseWriter : public TraceWriter {
