@@ -171,7 +171,7 @@ TEST_CASE_FIXTURE(Counting, "bad trace flags are refused, and no file is touched
 
 TEST_CASE_FIXTURE(Counting, "a file that cannot grow ends the run with the cause") {
   for (const char* flag : {"--vcd", "--fst", "--bus-log"}) {
-    check_refused(execute({"bash", "-c", R"(ulimit -f 20; exec "$0" "$@")", ttl8800_path(), "run", "--load",
+    check_refused(execute({"bash", "-c", R"(ulimit -f 4; exec "$0" "$@")", ttl8800_path(), "run", "--load",
                            program, "--for", "50ms", flag, vcd}),
                   "too large");
   }

@@ -3,14 +3,14 @@
 #include <filesystem>
 #include <string>
 
-// What holds for a file that GTKWave's FST library writes, whether inside this program or inside vcd2fst.
+// What holds for an FST file, whether this program writes it or vcd2fst does.
 namespace ttl8800 {
 
-// Throws InputError for a pipe or a device, since the library seeks in its file.
+// Throws InputError for a pipe or a device, since the file's header is written last.
 void require_regular_fst_file(const std::string& path);
 
-// An FST file under a temporary name. The library removes whatever has its file's name, or that name with
-// ".hier"; it reports no failed write; and its file cannot be read until it is finished.
+// An FST file under a temporary name. It cannot be read until it is finished; and vcd2fst reports no failed
+// write, and removes whatever has its file's name, or that name with ".hier".
 class FstDraft {
  public:
   // Throws InputError if a file cannot be written at `path`.
@@ -19,7 +19,7 @@ class FstDraft {
   FstDraft& operator=(const FstDraft&) = delete;
   ~FstDraft() { discard(); }
 
-  // Where the library is to write.
+  // Where to write.
   [[nodiscard]] const std::string& name() const { return name_; }
   // 0 if there is no file yet.
   [[nodiscard]] std::uint64_t size() const;
