@@ -10,53 +10,39 @@
 #include <cerrno>
 #include <csignal>
 #include <cstring>
+#include <span>
+#include <vector>
 
 #include "cpp_models/common/error.hpp"
 #include "cpp_models/common/files.hpp"
 #include "sim/observe/fst/fst_file.hpp"
+#include "sim/observe/fst/packed_calls.hpp"
 #include "sim/observe/trace/trace_file.hpp"
 
 namespace ttl8800 {
 namespace {
 
-// One call of a TraceWriter, as it is sent.
-struct Call {
-  static constexpr std::int32_t time = -1, text = 0;
-  std::uint32_t slot;
-  std::int32_t width;   // Or one of those two.
-  std::uint64_t value;  // The bits, the time, or the length of the text that follows.
-};
-
 // The child's answer, unless that is a complaint.
 constexpr std::string_view finished = "\n";
 
-// Makes the calls that have come whole, and removes them.
-void make_calls(std::string& received, TraceWriter& writer) {
-  std::string_view left = received;
-  for (Call call{}; left.size() >= sizeof call;) {
-    std::memcpy(&call, left.data(), sizeof call);
-    const std::size_t size = sizeof call + (call.width == Call::text ? call.value : 0);
-    if (left.size() < size) break;
-    if (call.width == Call::time) {
-      writer.set_time(static_cast<Time>(call.value));
-    } else if (call.width == Call::text) {
-      writer.put_text(call.slot, left.substr(sizeof call, call.value));
-    } else {
-      writer.put_bits(call.slot, call.width, call.value);
-    }
-    left.remove_prefix(size);
+// Returns the number of bytes read, which is 0 at the end.
+std::size_t receive(int socket, std::span<char> room) {
+  ssize_t count = 0;
+  while ((count = read(socket, room.data(), room.size())) < 0 && errno == EINTR) {
   }
-  received.erase(0, received.size() - left.size());
+  return count > 0 ? static_cast<std::size_t>(count) : 0;
 }
 
-// Adds to `received`. False at the end.
-bool receive(int socket, std::string& received) {
-  std::array<char, 65536> block;
-  ssize_t count = 0;
-  while ((count = read(socket, block.data(), block.size())) < 0 && errno == EINTR) {
+void make_received_calls(int socket, TraceWriter& writer) {
+  std::vector<char> received(1 << 17);
+  std::size_t size = 0;
+  while (const std::size_t count = receive(socket, std::span(received).subspan(size))) {
+    const std::string_view left = make_packed_calls({received.data(), size + count}, writer);
+    size = left.size();
+    std::memmove(received.data(), left.data(), size);
+    if (size == received.size()) received.resize(2 * size);  // For a long text.
+    writer.require_good();
   }
-  if (count > 0) received.append(block.data(), static_cast<std::size_t>(count));
-  return count > 0;
 }
 
 // The child must outlive Ctrl-C, after which a run still finishes its trace, and hold no lock on a disk
@@ -93,15 +79,14 @@ class ChildWriter final : public TraceWriter {
   ~ChildWriter() override { end_child(); }
 
   void set_time(Time time) override {
-    send({0, Call::time, static_cast<std::uint64_t>(time)});
+    if (calls_) pack_set_time(*calls_, time);
     if (++times_ % 100'000 == 0) warning_.warn_if_large(draft_.size());
   }
   void put_bits(std::size_t slot, int width, std::uint64_t value) override {
-    send({static_cast<std::uint32_t>(slot), width, value});
+    if (calls_) pack_put_bits(*calls_, slot, width, value);
   }
   void put_text(std::size_t slot, std::string_view text) override {
-    send({static_cast<std::uint32_t>(slot), Call::text, text.size()});
-    if (calls_) calls_->write(text);
+    if (calls_) pack_put_text(*calls_, slot, text);
   }
 
   void require_good() override {
@@ -117,26 +102,19 @@ class ChildWriter final : public TraceWriter {
     end_child();
     if (answer_ == finished) return;
     if (!answer_.empty()) throw InputError("{}", answer_);
-    fail("the FST library gave up; this disk or /tmp may be full");
+    fail("the process that writes it has ended");
   }
 
  private:
   [[noreturn]] void fail(const char* cause) const { throw InputError("{}: cannot write: {}", path_, cause); }
 
-  void send(const Call& call) {
-    if (calls_) calls_->write({reinterpret_cast<const char*>(&call), sizeof call});
-  }
-
   // The child's whole life. It finishes the file even if the run is killed.
   [[noreturn]] void serve(int socket, const MakeWriter& make_writer) const {
     leave_the_run(socket);
-    // The library calls exit(), which must not destroy the run's statics in this copy of it.
-    std::atexit([] { _exit(1); });
     std::string answer(finished);
     try {
       const auto writer = make_writer(draft_.name());
-      for (std::string received; receive(socket, received); writer->require_good())
-        make_calls(received, *writer);
+      make_received_calls(socket, *writer);
       writer->close();
       if (!draft_.publish()) fail("the file is not whole; the disk may be full");
     } catch (const std::exception& error) {
@@ -150,8 +128,8 @@ class ChildWriter final : public TraceWriter {
     if (!calls_) return;
     calls_.reset();
     shutdown(socket_.number, SHUT_WR);
-    while (receive(socket_.number, answer_)) {
-    }
+    std::array<char, 1024> part{};
+    while (const std::size_t count = receive(socket_.number, part)) answer_.append(part.data(), count);
     while (waitpid(process_, nullptr, 0) < 0 && errno == EINTR) {
     }
     draft_.discard();
