@@ -151,6 +151,15 @@ TEST_CASE_FIXTURE(Counting, "tracing does not change a run, and equal runs give 
   CHECK(contents_of(fst) == contents_of(again));
 }
 
+TEST_CASE_FIXTURE(Counting, "a trace is the same if no second thread can be started") {
+  REQUIRE(run({"--vcd", vcd}).status == 0);
+  // A new thread's stack is as large as this limit, which no address space has room for.
+  REQUIRE(execute({"bash", "-c", R"(ulimit -s 274877906944; exec "$0" "$@")", ttl8800_path(), "run", "--load",
+                   program, "--for", "4ms", "--vcd", scratch.path("alone.vcd")})
+              .status == 0);
+  CHECK((contents_of(vcd) == contents_of(scratch.path("alone.vcd"))));
+}
+
 TEST_CASE_FIXTURE(Counting, "bad trace flags are refused, and no file is touched") {
   const std::string before = contents_of(program);
   check_refused(run({"--vcd", vcd, "--trace", "bus.psynk"}), "did you mean 'bus.psync'");

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <deque>
 #include <memory>
 #include <optional>
 #include <string>
@@ -14,8 +13,10 @@
 
 namespace ttl8800 {
 
-// One trace, on its way from a machine to its files. Changes wait in a queue, so that a trace can begin in
-// the past, and so that an instruction, which is known only once it is fetched, takes its place in time.
+struct TraceEvent;
+
+// One trace, on its way from a machine to its files. The machine's thread only notes each change; a second
+// thread puts them in order and writes them.
 class TraceRecorder : private SignalWatcher {
  public:
   // Where the trace goes.
@@ -36,55 +37,45 @@ class TraceRecorder : private SignalWatcher {
   [[nodiscard]] bool watching() const { return watching_; }
 
   // Set the trace's first and last moment. It begins later if nothing so early has been kept.
-  void begin_at(Time time) { begin_ = time; }
-  void end_at(Time time) { end_ = time; }
+  void begin_at(Time time);
+  void end_at(Time time);
   // Those moments; after `finish`, the ones that the file really has.
   [[nodiscard]] Time beginning() const { return begin_; }
   [[nodiscard]] Time ending() const { return end_; }
 
-  // Throws InputError if a write has failed.
+  // Throws InputError if a write has failed. Writing goes on behind the machine, so that may show only later.
   void require_good();
   // Writes what is still queued, closes the files, and throws likewise.
   void finish();
 
  private:
-  struct Change {
-    Time time;
-    std::uint64_t value;
-    std::size_t slot;
-  };
-  struct Slot {
-    int width;
-    SignalId signal;
-    std::optional<std::uint64_t> level{};
-  };
+  struct Pipeline;
 
   void on_change(SignalId signal, Time time, std::uint64_t value) override;
+  [[nodiscard]] bool takes_late_changes() const override { return true; }
+  void on_late_change(SignalId signal, Time time, std::uint64_t value) override;
   void on_cycle(const BusCycle& cycle);
-  void enqueue(Change change);
-  void drain(Time until);
-  void write_first_levels();
-  void write_time(Time time);
-  void write_level(std::size_t slot, std::uint64_t value);
+  void note(const TraceEvent& event);
+  void begin_batch();
+  void hand_over();
   void stop_watching();
 
   Run& run_;
-  std::vector<std::unique_ptr<TraceWriter>> writers_;
-  std::vector<Slot> slots_;
-  std::vector<std::size_t> slot_of_;  // By signal.
-  std::optional<std::size_t> pc_slot_;
-  std::optional<std::size_t> instruction_slot_;
+  std::vector<SignalId> signals_;
+  std::vector<std::uint32_t> slot_of_;  // By signal.
+  std::optional<std::uint32_t> pc_slot_;
+  std::optional<std::uint32_t> instruction_slot_;
   InstructionTrack instructions_;
   std::optional<CycleTap> tap_;
 
   bool watching_ = false;
-  bool writing_ = false;
-  Time history_ = 0;
   Time begin_ = never;
   Time end_ = never;
-  Time drained_ = 0;  // `level` holds each slot's value at this time.
-  Time written_ = -1;
-  std::deque<Change> queue_;
+
+  std::unique_ptr<Pipeline> pipeline_;
+  // The room that is left in the batch being filled.
+  TraceEvent* next_ = nullptr;
+  TraceEvent* batch_end_ = nullptr;
 };
 
 }  // namespace ttl8800
