@@ -1,21 +1,27 @@
-# Each top module under rtl/boards is verilated twice, fast and probed. See docs/reference/netlists.md.
+# Yosys reads each top module under rtl/boards, and Verilator compiles it twice: as the fast build and as the
+# reference. See docs/reference/netlists.md.
 NETLISTS := $(GEN)/netlists
-TOPS := $(shell $(PYTHON) -B -m scripts.netlist 2>/dev/null)
-NETLIST_HEADERS := $(NETLISTS)/stamp
-OBJECTS += $(foreach top,$(TOPS),$(addprefix $(NETLISTS)/$(top)_,tables.o fast.o probed.o)) \
-  $(GEN)/verilated.o $(GEN)/verilated_threads.o
+TOPS := $(shell scripts/tops.sh)
+NETLIST_HEADERS := $(TOPS:%=$(NETLISTS)/%.stamp)
+netlist_objects = $(addprefix $(NETLISTS)/$(1)_,tables.o fast.o reference.o)
+OBJECTS += $(foreach top,$(TOPS),$(call netlist_objects,$(top))) $(GEN)/verilated.o $(GEN)/verilated_threads.o
 
-# The boards are linted as they are written, so warnings about the flat copy would add nothing.
-VERILATE = $(VERILATOR) --cc -O3 --x-assign fast --x-initial fast --inline-mult 0 --output-split 0 \
-  --top-module harness -Wno-fatal -Wno-lint -Wno-style -Wno-MULTIDRIVEN -Wno-UNOPTFLAT
+# `make lint` judges the Verilog. Verilator 5.006 has known faults in the one optimisation that is switched off.
+VERILATE = $(VERILATOR) --cc -O3 -fno-const-bit-op-tree --x-assign fast --x-initial fast --inline-mult 0 \
+  --output-split 0 --no-MMD --top-module harness -Wno-fatal -Wno-lint -Wno-style -Wno-MULTIDRIVEN -Wno-UNOPTFLAT
+FRONT_END := $(wildcard scripts/netlist/*.py)
+NETLIST_SOURCES = rtl
 
-$(NETLISTS)/stamp: $(shell find rtl -name '*.sv' -o -type d) $(wildcard scripts/netlist/*.py) | $(TOOLCHAIN)
-	$(call say,netlists,rtl)
-	@$(PYTHON) -B -m scripts.netlist $(NETLISTS)
+# The front end lists the files that each top is made of, so that a change rebuilds only the boards that it touches.
+$(NETLISTS)/%.stamp: $(FRONT_END) $(TOOLCHAIN)
+	$(call say,netlist,$*)
+	@$(TOOLS) $(PYTHON) -B -m scripts.netlist $(NETLIST_FLAGS) $* $(NETLISTS) $(NETLIST_SOURCES)
 	@touch $@
 
-$(foreach top,$(TOPS) chip_tester,$(addprefix $(NETLISTS)/$(top),.hpp _tables.cpp _fast.sv _fast.cpp \
-  _probed.sv _probed.cpp)): $(NETLISTS)/stamp ;
+define made_with_stamp
+$(addprefix $(NETLISTS)/$(1),.hpp _tables.cpp _fast.sv _fast.cpp _reference.sv _reference.cpp): $(NETLISTS)/$(1).stamp ;
+endef
+$(foreach top,$(TOPS),$(eval $(call made_with_stamp,$(top))))
 
 # One translation unit for each model lets the compiler inline the whole evaluation.
 $(NETLISTS)/%/all.cpp: $(NETLISTS)/%.sv $(TOOLCHAIN)
@@ -31,9 +37,9 @@ $(NETLISTS)/%.o: $(NETLISTS)/%.cpp $(NETLISTS)/%/all.cpp
 	$(call say,c++,$*)
 	@$(COMPILE) -w -c $< -o $@
 
-$(NETLISTS)/%_probed.o: OPTIMISE = -O1
-$(NETLISTS)/chip_tester_fast.o: OPTIMISE = -O0
-$(BUILD)/tests/chips: $(NETLISTS)/chip_tester_fast.o $(NETLISTS)/chip_tester_tables.o
+# Words that are stored one by one and then loaded as a vector would stall the processor at every event.
+$(NETLISTS)/%_fast.o: OPTIMISE += -fno-tree-vectorize
+$(NETLISTS)/%_reference.o: OPTIMISE = -O1
 
 $(GEN)/verilated.o $(GEN)/verilated_threads.o: $(GEN)/%.o: $(TOOLCHAIN)
 	$(call say,c++,$*.cpp)

@@ -14,7 +14,7 @@ systemc_sources := $(addprefix sim/host/systemc/,modules.cpp signal_types.cpp)
 systemc_absent := sim/host/systemc/without_systemc.cpp
 z80_sources := $(wildcard cpp_models/z80/*.cpp) $(addprefix sim/boards/digital_group/,chassis.cpp z80_card.cpp)
 z80_absent := sim/boards/digital_group/without_z80ex.cpp
-fst_sources := sim/observe/readers/fst_reader.cpp sim/observe/trace/fst_writer.cpp
+fst_sources := sim/observe/readers/fst_reader.cpp
 fst_absent := sim/observe/fst/without_library.cpp
 SOURCES_LACKING_LIBRARY := $(if $(HAS_SYSTEMC),,$(systemc_sources)) $(if $(HAS_Z80),,$(z80_sources)) \
   $(if $(HAS_FST_LIBRARY),,$(fst_sources))
@@ -34,4 +34,4 @@ say_left_out = printf '  left out  %s\n' $(1);
 SAY_WHAT_IS_LEFT_OUT = \
   $(if $(HAS_SYSTEMC),,$(call say_left_out,'SystemC: no --engine systemc and no SystemC modules in the library')) \
   $(if $(HAS_Z80),,$(call say_left_out,'libz80ex: no Z80 and so no Digital Group machine')) \
-  $(if $(HAS_FST_LIBRARY),,$(call say_left_out,"Verilator's FST library: FST goes through GTKWave's vcd2fst and fst2vcd")) :
+  $(if $(HAS_FST_LIBRARY),,$(call say_left_out,"Verilator's FST library: FST is read through GTKWave's fst2vcd")) :

@@ -7,10 +7,19 @@ PARTS := $(GEN)/parts
 
 $(PARTS)/stamp: $(CHIP_FILES) rtl/chips $(wildcard scripts/netlist/*.py) | $(TOOLCHAIN)
 	$(call say,sockets,rtl/chips)
-	@$(PYTHON) -B -m scripts.netlist.sockets $(PARTS)
+	@$(TOOLS) $(PYTHON) -B -m scripts.netlist.sockets $(PARTS)
 	@touch $@
 
 $(PARTS)/sockets.sv $(PARTS)/parts.cpp: $(PARTS)/stamp ;
+
+# Under `make test` the fast build of each package follows its cases too.
+$(eval $(call made_with_stamp,chip_tester))
+$(NETLISTS)/chip_tester.stamp: $(PARTS)/stamp
+$(NETLISTS)/chip_tester.stamp: private NETLIST_FLAGS = --fixture --fast-only
+$(NETLISTS)/chip_tester.stamp: private NETLIST_SOURCES = rtl/chips $(PARTS)/boards
+$(NETLISTS)/chip_tester_fast.o: OPTIMISE = -O0
+$(BUILD)/tests/chips: $(NETLISTS)/chip_tester_fast.o $(NETLISTS)/chip_tester_tables.o
+linters $(BUILD)/obj/tb/chips/with_kernel/fast_twin.o: $(NETLISTS)/chip_tester.stamp
 
 # `make lint` judges the chips, so that one which is broken on purpose still builds here.
 $(PARTS)/model.cpp: $(PARTS)/sockets.sv $(CHIP_FILES) $(TOOLCHAIN)

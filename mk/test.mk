@@ -31,3 +31,11 @@ test-long: setup-test ## run the cases that take too long for `make test`
 test-verdicts: setup-build ## hold every pin of the 88-DCDD, VTI and 88-PIO, and see that --check notices
 	@$(MAKE) $(JOBS) all
 	@$(PYTHON) -B -m scripts.held_pins $(BUILD)/ttl8800 $(HELD)
+
+# A board of Verilog's ordinary forms, which goes through the front end as the real ones do.
+$(eval $(call made_with_stamp,forms))
+$(NETLISTS)/forms.stamp: private NETLIST_FLAGS = --fixture
+$(NETLISTS)/forms.stamp: private NETLIST_SOURCES = tb/netlist/forms
+$(NETLISTS)/forms_fast.o $(NETLISTS)/forms_reference.o: OPTIMISE = -O0
+$(BUILD)/tests/netlist: $(call netlist_objects,forms)
+linters $(BUILD)/obj/tb/netlist/forms_test.o: $(NETLISTS)/forms.stamp

@@ -1,10 +1,11 @@
 # The tools, and what they offer. Nothing here may fail while it is read: `make help` works with nothing installed.
 VERILATOR ?= verilator
 PYTHON ?= python3
+YOSYS ?= yosys
 # $(shell) is not given the variables of make's command line.
 PKG_CONFIG = PKG_CONFIG_PATH='$(PKG_CONFIG_PATH)' pkg-config
 TOOLS = PKG_CONFIG_PATH='$(PKG_CONFIG_PATH)' CXX='$(CXX)' VERILATOR='$(VERILATOR)' PYTHON='$(PYTHON)' \
-  MAKE_VERSION='$(MAKE_VERSION)'
+  YOSYS='$(YOSYS)' MAKE_VERSION='$(MAKE_VERSION)'
 VERILATOR_INCLUDE := $(shell $(VERILATOR) --getenv VERILATOR_ROOT 2>/dev/null)/include
 CORES := $(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 

@@ -19,12 +19,12 @@ kinds_in() {
     parts) echo core doctest ;;
     build | demo) echo core program ;;
     boards) echo core program doctest rapidcheck ;;
-    test) echo "$(kinds_in boards) waves icarus yosys judges" ;;
+    test) echo "$(kinds_in boards) waves icarus judges" ;;
     lint) echo "$(kinds_in boards) clang lint" ;;
     fuzz) echo core program clang fuzz ;;
     bench) echo core program icarus bench ;;
     deb) echo core program deb ;;
-    synthesis) echo yosys ;;
+    synthesis) echo core ;;
     waves) echo waves ;;
     *) fail "no group '$1'; there are parts, build, boards, test, lint, fuzz, bench, deb, synthesis, waves" ;;
   esac
@@ -35,6 +35,7 @@ is_unwanted() {
   case $1 in
     g++) [[ $compiler != g++ && $compiler != c++ ]] ;;
     verilator) [[ ${VERILATOR:-verilator} != verilator ]] ;;
+    yosys) [[ ${YOSYS:-yosys} != yosys ]] ;;
     python3) [[ ${PYTHON:-python3} != python3 ]] ;;
     SystemC) [[ ${WITH_SYSTEMC:-} == no ]] ;;
     libz80ex) [[ ${WITH_Z80:-} == no ]] ;;

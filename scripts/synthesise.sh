@@ -8,7 +8,7 @@ cd "$(dirname "$0")/.."
 mapping=false
 [[ ${1:-} != --ice40 ]] || { mapping=true && shift; }
 tops=("$@")
-(($# > 0)) || read -ra tops < <(python3 -B -m scripts.netlist)
+(($# > 0)) || read -ra tops < <(scripts/tops.sh)
 sources=$(find rtl -name '*.sv' | sort | xargs)
 statistics=$(mktemp)
 trap 'rm -f "$statistics"' EXIT
@@ -22,7 +22,7 @@ for top in "${tops[@]}"; do
   steps+="; select -assert-none t:\$dlatch t:\$adlatch t:\$dlatchsr t:\$sr"
   steps+="; design -save whole; techmap; opt_expr; opt_clean; check -assert"
   ! $mapping || steps+="; design -load whole; synth_ice40 -top $top; tee -o $statistics stat"
-  yosys -q -p "$steps"
+  "${YOSYS:-yosys}" -q -p "$steps"
   if $mapping; then
     echo "| \`$top\` | $(cells SB_LUT4) | $(cells SB_CARRY) | $(cells SB_DFF) | $(cells SB_RAM) |"
   else

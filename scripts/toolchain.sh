@@ -1,11 +1,11 @@
 #!/usr/bin/env bash
-# What the build must know of the tools that CXX, VERILATOR, PYTHON and MAKE_VERSION name.
+# What the build must know of the tools that CXX, VERILATOR, YOSYS, PYTHON and MAKE_VERSION name.
 #   toolchain.sh versions         the versions that decide what the objects hold
 #   toolchain.sh complaint        a line on the first tool that is missing or too old, or nothing
 #   toolchain.sh headers FLAG...  which of the optional libraries the compiler finds with those flags
 # shellcheck disable=SC2086  # A tool may be several words, such as "ccache g++".
 set -uo pipefail
-: "${CXX:=g++}" "${VERILATOR:=verilator}" "${PYTHON:=python3}"
+: "${CXX:=g++}" "${VERILATOR:=verilator}" "${YOSYS:=yosys}" "${PYTHON:=python3}"
 
 version_of() { "$@" 2>&1 </dev/null | grep -oE '(^| )[0-9]+(\.[0-9]+)+' | head -n 1 | tr -d ' '; }
 
@@ -40,6 +40,7 @@ case ${1:-} in
     case $($CXX --version 2>/dev/null) in *clang*) oldest=14 ;; *) oldest=11 ;; esac
     require "$CXX" "$(version_of $CXX --version)" $oldest
     require Verilator "$(version_of $VERILATOR --version)" 5.006
+    require Yosys "$(version_of $YOSYS -V)" 0.23
     require Python "$(version_of $PYTHON --version)" 3.10
     require fmt "$(version_of pkg-config --modversion fmt)" 9.1
     ;;

@@ -77,6 +77,8 @@ class FloppyDrive {
   void set_inputs(const Inputs& inputs, Time now);
   // No output changes before this time. `never` while the drive is not selected.
   [[nodiscard]] Time next_change() const { return std::min(read_edge_, mechanism_change_); }
+  // Before this time only the read pulse changes.
+  [[nodiscard]] Time next_mechanism_change() const { return mechanism_change_; }
   // Brings `outputs` up to `now`.
   void advance(Time now) {
     now_ = now;

@@ -23,8 +23,7 @@
 //   L     X       X     X    | =     =     =
 //
 // An rc_network from `xtal1` to `xtal2` times half a period of the phases. A second one times half a period
-// of `osc`, which rests low while any bit of `osc_unheard` is 1: the board says when nothing that `osc`
-// clocks could change.
+// of `osc`, from `osc_start` to `osc_done`.
 // Not modelled: delays; the divider by nine. Of its nine periods the real phi1 is high for 2, phi2 for the
 //   next 5, and the status strobe is low in the last. Here each phase takes half, and the strobe lasts as
 //   long as phi1. Also the hysteresis of `resin_n`, and overtone crystals.
@@ -45,26 +44,23 @@ module intel_8224 (
     output logic       osc,          // 12
     input  logic       xtal2,        // 14
     output logic       xtal1,        // 15
-    input  logic [1:0] osc_unheard,
     output logic       osc_start,
     input  logic       osc_done
 );
   wire phase = !xtal2;
-  logic phase_was = 1'b1, resetting = 1'b0, readied = 1'b0, swinging = 1'b0;
+  logic phase_was = 1'b1, resetting = 1'b0, readied = 1'b0;
   wire phase_rises = phase && !phase_was;
   wire resetting_next = phase_rises ? !resin_n : resetting;
   wire readied_next = phase_rises ? rdyin : readied;
-  wire swing = !osc_done && (swinging || osc_unheard == '0);
 
   always_ff @(posedge tick) begin
     phase_was <= phase;
     resetting <= resetting_next;
     readied   <= readied_next;
-    swinging  <= swing;
   end
 
   assign {xtal1, phi2, phi2_ttl, phi1} = {phase, phase, phase, !phase};
-  assign {osc, osc_start} = {swing, swing};
+  assign {osc, osc_start} = {2{!osc_done}};
   assign reset = resetting;
   assign ready = readied;
   assign ststb_n = !(resetting || (sync && !phase));

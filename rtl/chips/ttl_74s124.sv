@@ -11,11 +11,11 @@
 //         GND |8     9| GND
 //             +-------+
 //
-//   en1_n cx1_done late_rise | y1 cx1_start
-//   H     X        L         | H  =          stopped
-//   v     X        L         | H  ~          starts with a whole half period
-//   L     ^        L         | ~  ~          a half period is over
-//   L     v        L         | ~  ~
+//   en1_n cx1_done | y1 cx1_start
+//   H     X        | H  =          stopped
+//   v     X        | H  ~          starts with a whole half period
+//   L     ^        | ~  ~          a half period is over
+//   L     v        | ~  ~
 //
 //   en2_n crystal2 | y2
 //   H     X        | H
@@ -29,7 +29,6 @@
 //   How long the output stays high after the enable is a guess.
 module ttl_74s124 (
     input  logic tick,
-    input  logic late_rise,
     input  logic en1_n,      // 6
     output logic cx1_start,  // 4
     input  logic cx1_done,   // 5
@@ -45,15 +44,11 @@ module ttl_74s124 (
   assign y1 = en1_n || (level1 ^ swung1);
   assign cx1_start = start1;
 
-  // `late_rise` is no pin. With it the output is high for one tick only, so that a host which needs just the
-  // falling edges can time whole periods.
-  wire level1_next = y1 && !(late_rise && swung1 && !en1_n);
-
   always_ff @(posedge tick) begin
     en1_was   <= en1_n;
     done1_was <= cx1_done;
     start1    <= start1_next;
-    level1    <= level1_next;
+    level1    <= y1;
   end
 
   assign y2 = en2_n || crystal2;

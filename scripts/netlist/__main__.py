@@ -1,47 +1,45 @@
-"""python3 -m scripts.netlist FOLDER writes each top module's files there. With no folder it lists the tops."""
+"""python3 -m scripts.netlist TOP OUTPUT-FOLDER SOURCE... writes that top module's files there.
 
-import sys
+A source is a file or a folder.
+"""
+
+import argparse
 from pathlib import Path
 
 from . import cpp
-from .chips import inner_instances, tester_source
+from .description import Description
 from .fast_harness import FastHarness
-from .files import read_modules, update
-from .flatten import Netlist
+from .files import run, update
 from .layout import Layout
-from .probed_harness import probed_harness
-from .source import Module, SourceError, parse_module
-
-
-def tops(boards: dict[str, Module]) -> list[Module]:
-    inner = {instance.module for board in boards.values() for instance in inner_instances(board, boards)}
-    return [board for board in boards.values() if board.name not in inner]
-
-
-def write(folder: Path, layout: Layout, probed_too: bool) -> None:
-    update(folder / f"{layout.name}.hpp", cpp.header(layout))
-    update(folder / f"{layout.name}_tables.cpp", cpp.tables(layout, probed_too))
-    for build in ("fast", "probed") if probed_too else ("fast",):
-        harness = FastHarness(layout).text() if build == "fast" else probed_harness(layout)
-        update(folder / f"{layout.name}_{build}.sv", harness)
-        update(folder / f"{layout.name}_{build}.cpp", cpp.model(layout, build))
+from .reference_harness import reference_harness
+from .tables import tables
+from .yosys import sources_in
 
 
 def main() -> None:
-    boards = read_modules("rtl/boards")
-    if len(sys.argv) == 1:
-        print(*(top.name for top in tops(boards)))
-        return
-    folder = Path(sys.argv[1])
-    chips = read_modules("rtl/chips")
-    for top in tops(boards):
-        write(folder, Layout(Netlist(top, chips | boards)), probed_too=True)
-    tester = parse_module("the chip tester", tester_source(chips))
-    write(folder, Layout(Netlist(tester, chips)), probed_too=False)
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--fixture", action="store_true", help="it is for tests, and no board of the program")
+    parser.add_argument("--fast-only", action="store_true", help="the fast build also stands for the reference")
+    parser.add_argument("top")
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("sources", type=Path, nargs="+")
+    wanted = parser.parse_args()
+    description = Description(wanted.top, sources_in(*wanted.sources))
+    layout = Layout(description)
+    harness = FastHarness(layout)
+    files = description.files()
+    texts = {
+        ".hpp": cpp.header(layout),
+        "_tables.cpp": tables(harness, not wanted.fixture, "fast" if wanted.fast_only else "reference"),
+        "_fast.sv": harness.text(),
+        "_fast.cpp": cpp.fast_glue(harness),
+        "_reference.sv": reference_harness(layout),
+        "_reference.cpp": cpp.reference_glue(layout),
+        "_sources.d": f"{wanted.folder}/{wanted.top}.stamp: {' '.join(files)}\n{' '.join(files)}:\n",
+    }
+    for ending, text in texts.items():
+        update(wanted.folder / f"{wanted.top}{ending}", text)
 
 
 if __name__ == "__main__":
-    try:
-        main()
-    except SourceError as error:
-        sys.exit(str(error))
+    run(main)

@@ -1,12 +1,10 @@
-"""Writes a netlist's C++: its class, the tables of sim/kernel/netlist_layout.hpp, and each model's glue."""
+"""Writes a netlist's C++ class, and what joins each of its two builds to sim/kernel."""
 
-from collections.abc import Iterable
+from .fast_harness import FastHarness
+from .layout import Field, Layout, words_of
 
-from .chips import part_number, supply_pins
-from .flatten import Bit, Chip
-from .harness import MOST_TICKS
-from .layout import Field, Layout, State
-from .source import Net
+# Inputs that a release had and the boards and chips have lost. Their setters and signals stay, and do nothing.
+RETIRED_INPUTS = {"vti": ["late_rise", "ic28.late_rise"], "dg": ["ic17.osc_unheard"]}
 
 
 def class_name(layout: Layout) -> str:
@@ -23,11 +21,16 @@ def value_type(width: int) -> str:
 
 def header(layout: Layout) -> str:
     name = class_name(layout)
-    setters = (
-        f"  void set_{port}({'bool' if field.width == 1 else 'std::uint64_t'} value) "
-        f"{{ Netlist::put({braces(field)}, value); }}"
-        for port, field in layout.input_fields.items()
-    )
+    setters = [
+        f"  void set_{port.name}({'bool' if len(port.bits) == 1 else 'std::uint64_t'} value) "
+        f"{{ Netlist::{'put_jumper' if 'jumper' in port.attributes else 'put'}({braces(field)}, value); }}"
+        for port, field in zip(layout.description.inputs, layout.input_fields.values(), strict=True)
+    ]
+    setters += [
+        f'  [[deprecated("the board has no such input now")]] void set_{port}(bool /*value*/) {{}}'
+        for port in RETIRED_INPUTS.get(layout.name, [])
+        if "." not in port
+    ]
     getters = (
         f"  [[nodiscard]] {value_type(field.width)} {port}() const "
         f"{{ return static_cast<{value_type(field.width)}>(Netlist::take({braces(field)})); }}"
@@ -46,133 +49,50 @@ def header(layout: Layout) -> str:
     return "\n".join([*opening, " public:", f"  {name}();", *setters, *getters, *packed, "};\n}\n"])
 
 
-def array(kind: str, name: str, rows: Iterable[str]) -> str:
-    items = list(rows)
-    return f"constexpr std::array<{kind}, {len(items)}> {name}{{{{\n" + "".join(f"  {row},\n" for row in items) + "}};"
-
-
-def indexed(name: str, index: int, width: int) -> str:
-    return f"{name}[{index}]" if width > 1 else name
-
-
-def net_names(layout: Layout, board: str) -> dict[Bit, str]:
-    """Where a bit has several names, that of the narrowest net says most."""
-    names: dict[Bit, str] = {}
-    nets = sorted(layout.netlist.nets.items(), key=lambda item: len(item[1]))
-    for (owner, name), bits in reversed(nets):
-        if owner == board:
-            first = layout.netlist.first_index[owner, name]
-            names |= {bit: indexed(name, first + place, len(bits)) for place, bit in enumerate(bits)}
-    return names | {Bit("", 0): "0", Bit("", 1): "1"}
-
-
-def pin_rows(chip: Chip, layout: Layout, names: dict[Bit, str]) -> list[str]:
-    supplies = supply_pins(chip.module)
-    rows = {pin: f'Kind::supply, "{rail}", "", 0, {int(rail == "vcc")}, 0' for pin, rail in supplies.items()}
-    driving = {pin for port in chip.ports("output") for pin in port.pins}
-    hearing = {pin for port in chip.ports("input") for pin in port.pins}
-    # Inputs come last, so that a two-way pin shows its net and not only its own driver.
-    for port in chip.ports("output") + chip.ports("input"):
-        # A port with no pins gives no rows.
-        for index, pin, bit in zip(port.indices(chip.parameters), port.pins, chip.bits[port.name], strict=False):
-            kind = "both" if pin in driving & hearing else port.direction
-            rows[pin] = (
-                f'Kind::{kind}, "{indexed(port.name, index, len(port.pins))}", "{names.get(bit, "")}", '
-                f"{port.pins.index(pin)}, {layout.levels[bit]}, {layout.holds[chip.name, pin]}"
-            )
-    return [f"{{{pin}, {rows[pin]}}}" for pin in sorted(rows)]
-
-
-def wires(layout: Layout) -> dict[str, list[Bit]]:
-    def path(board: str, name: str) -> str:
-        return name if board == layout.name else f"{board}.{name}"
-
-    found = {path(board, name): bits for (board, name), bits in layout.netlist.nets.items()}
-    for chip in layout.packages:
-        found |= {path(chip.board, f"{chip.instance.name}.{port}"): bits for port, bits in chip.bits.items()}
-    return found
-
-
-def state_row(item: State) -> str:
-    return f'{{"{item.name}", {max(item.depth, 1)}, "{item.path}"}}'
-
-
-def network_row(network: Chip) -> str:
-    value = network.parameters
-    return (
-        f'{{"{network.name}", {{{value["OHMS"]}.0, {value["PICOFARADS"]}e-12, {value["GAIN_MILLI"]}e-3, '
-        f'{value["INNER_OHMS"]}.0, {value["FIXED_PS"]}}}, "{network.path}"}}'
-    )
-
-
-def output_row(port: Net, layout: Layout) -> str:
-    detailed = "true" if "detailed" in port.attributes else "false"
-    return f'{{"{port.name}", {braces(layout.output_fields[port.name])}, {detailed}}}'
-
-
-def tables(layout: Layout, probed_too: bool) -> str:
-    name = layout.name
-    bits: list[str] = []
-    wire_rows = []
-    for path, wire in wires(layout).items():
-        wire_rows.append(f'{{"{path}", {{bits.data() + {len(bits)}, {len(wire)}}}}}')
-        bits += [str(layout.levels[bit]) for bit in wire]
-    pins: list[str] = []
-    package_rows = []
-    names = {board: net_names(layout, board) for board in {chip.board for chip in layout.packages}}
-    for chip in layout.packages:
-        rows = pin_rows(chip, layout, names[chip.board])
-        part = chip.instance.attributes.get("part", part_number(chip.module))
-        package_rows.append(
-            f'{{"{chip.board}", "{chip.instance.name}", "{part}", {{pins.data() + {len(pins)}, {len(rows)}}}}}'
-        )
-        pins += rows
-    makers = f"make_{name}_fast, make_{name}_{'probed' if probed_too else 'fast'}"
-    return "\n".join(
-        [
-            f'#include "netlists/{name}.hpp"\n#include "sim/kernel/registry.hpp"\nnamespace ttl8800 {{',
-            *(f"std::unique_ptr<ChipModel> make_{name}_{build}();" for build in ("fast", "probed")),
-            "namespace {\nusing Kind = PackagePin::Kind;",
-            array("Port", "inputs", (f'{{"{port}", {braces(at)}}}' for port, at in layout.input_fields.items())),
-            array("Port", "outputs", (output_row(port, layout) for port in layout.netlist.outputs)),
-            array("NetBit", "bits", bits),
-            array("Wire", "wires", wire_rows),
-            array("PackagePin", "pins", pins),
-            array("Package", "packages", package_rows),
-            array("StateItem", "state", map(state_row, layout.state)),
-            array("RcNetwork", "networks", map(network_row, layout.networks)),
-            f'constexpr NetlistLayout tables{{"{name}", inputs, outputs, wires, packages, state, networks, {makers}}};',
-            f'const Registered<NetlistType> registered{{{{"{name}", &tables}}}};' if probed_too else "",
-            f"}}\n{class_name(layout)}::{class_name(layout)}() : Netlist(tables) {{}}\n}}\n",
-        ]
-    )
-
-
-def model(layout: Layout, build: str) -> str:
-    """The `Ports` of sim/kernel/verilated_chips.hpp."""
+def glue(layout: Layout, build: str, host: str, members: list[str]) -> str:
     name = f"{layout.name}_{build}"
-    words = range(layout.input_words)
-
-    def touched(number: int, domain: str) -> str:
-        masks = [0] * layout.input_words
-        for item in layout.inputs:
-            if item.domain == domain:
-                masks[item.field.word] |= (1 << item.field.width) - 1 << item.field.shift
-        changes = " | ".join(f"((in[{word}] ^ m.word{word}) & {masks[word]:#x}ULL)" for word in words)
-        return f"unsigned{{({changes}) != 0}} << {number}"
-
     return "\n".join(
         [
-            f'#include "{name}/all.cpp"\n#include "sim/kernel/verilated_chips.hpp"',
-            f"namespace ttl8800 {{\nnamespace {{\nstruct Ports {{\nusing Model = V{name};",
-            f"static constexpr int most_ticks = {MOST_TICKS};",
-            "static unsigned touched(const Model& m, const PortWords& in) {",
-            f"  return {' | '.join(touched(*numbered) for numbered in enumerate(layout.domains))};",
-            "}\nstatic void load(Model& m, const PortWords& in) {",
-            *(f"  m.word{word} = in[{word}];" for word in words),
-            "}\nstatic void store(const Model& m, PortWords& out) {",
-            *(f"  out[{word}] = m.out{word};" for word in range(layout.output_words)),
-            "}\n};\n}",
-            f"std::unique_ptr<ChipModel> make_{name}() {{ return std::make_unique<VerilatedChips<Ports>>(); }}\n}}\n",
+            f'#include "{name}/all.cpp"\n#include "sim/kernel/{host.lower()}_chips.hpp"',
+            f"namespace ttl8800 {{\nextern const NetlistLayout {layout.name}_layout;\nnamespace {{",
+            f"struct Board {{\nusing Model = V{name};\nusing Harness = V{name}_harness;",
+            f"static constexpr std::size_t input_words = {layout.input_words}, output_words = {layout.output_words};",
+            *members,
+            f"}};\n}}\nstd::unique_ptr<ChipModel> make_{name}() {{",
+            f"  return std::make_unique<{host}Chips<Board>>({layout.name}_layout);\n}}\n}}\n",
         ]
     )
+
+
+def fast_glue(harness: FastHarness) -> str:
+    """The `Board` of sim/kernel/fast_chips.hpp."""
+    layout = harness.layout
+    words = range(layout.input_words)
+    events = []
+    for index, event in enumerate(harness.events):
+        masks = words_of(event.mask)
+        others = " | ".join(f"(flips{word} & ~{masks.get(word, 0):#x}ULL)" for word in words)
+        arguments = ", ".join(f"in[{word}]" for word in words)
+        events.append(f"  if (({others}) == 0 && (usable >> {index} & 1) != 0) return h.event{index}({arguments});")
+    return glue(
+        layout,
+        "fast",
+        "Fast",
+        [
+            f"static constexpr std::size_t outputs_at = {layout.outputs_at};",
+            f"static constexpr std::array<std::size_t, {len(harness.live_words)}> live_words{{"
+            f"{', '.join(map(str, harness.live_words))}}};",
+            "static std::uint32_t hot_event(Harness& h, const PortWords& in, std::uint64_t usable) {",
+            *(f"  const std::uint64_t flips{word} = in[{word}] ^ h.word[{word}];" for word in words),
+            f"  if (({' | '.join(f'flips{word}' for word in words)}) == 0) return nothing_new;",
+            *events,
+            "  return no_hot_event;\n}",
+            "static std::vector<Cells> memories(Harness& h) {",
+            f"  return {{{', '.join(f'cells_of(h.{cells})' for cells in harness.memories.values())}}};\n}}",
+        ],
+    )
+
+
+def reference_glue(layout: Layout) -> str:
+    """The `Board` of sim/kernel/verilated_chips.hpp."""
+    return glue(layout, "reference", "Verilated", [])

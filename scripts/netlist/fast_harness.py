@@ -1,175 +1,230 @@
-"""Writes a netlist's fast build: the chips' own equations in one always block that ticks until they are quiet.
+"""Writes a netlist's fast build as Verilog functions on one array of words. sim/kernel/fast_chips.hpp calls them.
 
-Verilator's scheduler costs more for each evaluation than the few chips that an event touches. So the order is
-fixed here, and each group of equations is skipped unless something that it reads has changed. A domain is busy
-while a tick would change one of its registers; ticking only those is the same as ticking them all.
-
-One word, `active`, says what has changed: a bit for each domain that has just ticked or taken new inputs, and
-above those a bit for each group whose wires from other groups are new. Groups may share a bit, which only wastes time.
+`settle` ticks the board until it is at rest, and evaluates a block only if something in its guard has changed.
+Each hot event has a function that does the same from its tree. `show` brings the levels of all nets up to date.
+A block has a second form for when a pin of it is held, so a hold costs only the logic that it touches.
 """
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+import math
+from collections.abc import Callable
 from itertools import groupby
 
-from .equations import Equation, Logic, in_order, names_in
-from .harness import MOST_TICKS, input_loads, module, output_terms, service_lines
-from .layout import Layout
+from .blocks import Block, Settling, showing
+from .events import Change, Explorer, Tree, hot_events
+from .expression import Expression, invert, part
+from .gates import union
+from .layout import MOST_TICKS, Field, Layout, words_of
+from .verilog import Function, Scope, number, placed
 
-
-@dataclass(eq=False)
-class Group:
-    fed_by: int  # The domains that can change it, by any path.
-    reads: int = 0  # Those whose registers or inputs it reads itself.
-    bit: int = 0
-    equations: list[Equation] = field(default_factory=list)
-
-
-def union(masks: Iterable[int]) -> int:
-    result = 0
-    for mask in masks:
-        result |= mask
-    return result
-
-
-def guarded(word: str, mask: int, lines: list[str]) -> list[str]:
-    return [f"if (({word} & 64'h{mask:x}) != 0) begin", *lines, "end"]
+# So many blocks, or groups of them, share a guard that is tested before their own.
+BLOCKS_IN_A_GROUP = 4
 
 
 class FastHarness:
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
-        self.logic = Logic()
-        for chip in layout.logic:
-            self.logic.add_chip(chip)
-        self.domain_bit = {domain: 1 << number for number, domain in enumerate(layout.domains)}
-        self.all_domains_bit = 1 << len(layout.domains)  # Set only with all the others, to work out constants.
-        self.origin = {item.wire: self.domain_bit[item.domain] for item in layout.inputs}
-        self.origin |= {item.variable: self.domain_bit[item.domain] for item in layout.state}
-        self.fed_by = dict(self.origin)
-        everything = [name for equation in self.logic.equations for name in equation.targets]
-        for equation in in_order(self.logic.equations, everything):
-            for name in equation.targets:
-                self.fed_by[name] = self.feeding([name, *equation.sources])
-        self.wakes: dict[str, int] = {}  # For a wire, the groups to wake when it changes.
+        self.settling = settling = Settling(layout)
+        self.showing = showing(layout)
+        self.stored_words = layout.words
+        self.live_words = [*range(layout.state_words.stop), *settling.net_words]
+        # The inputs that an event brings are its function's arguments.
+        layout.fields |= {
+            f"coming:{name}": at._replace(word=at.word + layout.words) for name, at in layout.input_fields.items()
+        }
+        self.events = hot_events(layout)
+        self.explored = [Explorer(settling, event) for event in self.events]
+        self.memories = {memory.store.name: f"cells{at}" for at, memory in enumerate(layout.description.memories)}
+        # Blocks may share a bit of the word that says which are held. That only wastes time.
+        settled = [*settling.nets, *settling.units, *settling.writes, *settling.outputs]
+        self.held_bit = {
+            block: at * 64 // len(some) for some in (settled, self.showing) for at, block in enumerate(some)
+        }
+        self.held_in_settling = self._hold_masks(settled)
+        self.held_in_showing = self._hold_masks(self.showing)
 
-    def feeding(self, names: Iterable[str]) -> int:
-        return union(self.fed_by.get(name, 0) for name in names)
+    def _hold_masks(self, blocks: list[Block]) -> list[int]:
+        """For each hold, the bits of the blocks that it touches."""
+        holds = range(len(self.layout.holds))
+        return [union(1 << self.held_bit[block] for block in blocks if block.holds >> hold & 1) for hold in holds]
 
-    def any_of(self, name: str, size: str, terms: list[str], owner: str) -> list[str]:
-        """Wires whose OR is the OR of the terms, one for each set of feeding domains."""
-        alike: dict[int, list[str]] = {}
-        for term in terms:
-            alike.setdefault(self.feeding(names_in(term)), []).append(term)
-        for mask, some in alike.items():
-            self.logic.add_wire(size, f"{name}_{mask}", " | ".join(some), owner)
-            self.fed_by[f"{name}_{mask}"] = mask
-        return [f"{name}_{mask}" for mask in alike]
+    def _function(self, loaded: list[int]) -> Function:
+        """The `loaded` words are read from locals, and the others from the array."""
 
-    def grouped(self, equations: list[Equation]) -> list[Group]:
-        """A source's domains are a subset of its reader's, so rising masks keep the order; stages do within one."""
-        keys: dict[str, tuple[int, int, str]] = {}
-        groups: dict[tuple[int, int, str], Group] = {}
-        for equation in equations:
-            mask = self.feeding(equation.targets)
-            before = (keys[name] for name in equation.sources if name in keys)
-            stages = (stage + (owner != equation.owner) for other, stage, owner in before if other == mask)
-            key = (mask, max(stages, default=0), equation.owner)
-            keys |= dict.fromkeys(equation.targets, key)
-            group = groups.setdefault(key, Group(mask))
-            group.equations.append(equation)
-            group.reads |= union(self.origin.get(name, 0) for name in equation.sources)
-        return [groups[key] for key in sorted(groups)]
+        def place_of(name: str) -> tuple[str, int]:
+            word, shift, _ = self.layout.fields[name]
+            if word >= self.stored_words:
+                return f"coming{word - self.stored_words}", shift
+            return f"w{word}" if word in loaded else f"word[{word}]", shift
 
-    def link(self, groups: list[Group]) -> None:
-        first_bit = self.all_domains_bit.bit_length()
-        for number, group in enumerate(groups):
-            own = {name for equation in group.equations for name in equation.targets}
-            # With one domain behind it, comparing its sources would cost about what it saves.
-            if group.fed_by.bit_count() <= 1:
-                group.reads = group.fed_by or self.all_domains_bit
-            for name in (name for equation in group.equations for name in equation.sources):
-                if name not in own and self.fed_by.get(name, 0) & ~group.reads:
-                    group.bit = 1 << first_bit + number % (64 - first_bit)
-                    self.wakes[name] = self.wakes.get(name, 0) | group.bit
+        function = Function(place_of, self.memories.__getitem__)
+        function.lines += [f"{function.local(64, f'w{word}')} = word[{word}];" for word in loaded]
+        return function
 
-    def group_lines(self, group: Group, word: str, alone: int = 0) -> list[str]:
-        shared = dict.fromkeys(name for equation in group.equations for name in equation.targets if name in self.wakes)
-        lines = [f"{name}_old = {name};" for name in shared]
-        lines += [f"{equation.left} = {equation.right};" for equation in group.equations]
-        for woken, names in groupby(sorted(shared, key=self.wakes.__getitem__), self.wakes.__getitem__):
-            changed = " | ".join(f"({name}_old != {name})" for name in names)
-            lines.append(f"if ({changed}) {word} = {word} | 64'h{woken:x};")
-        return lines if group.reads & alone else guarded(word, group.reads | group.bit, lines)
+    def _guarded(self, out: Function, blocks: list[Block], flags: str, write: Callable[[Block], None]) -> None:
+        """`flags` is the prefix of the locals that say what has changed."""
 
-    def evaluation(self, groups: list[Group], word: str, alone: int = 0) -> list[str]:
-        """`alone` is the one domain that is known to be active, or 0."""
-        if alone:
-            return [line for group in groups if group.fed_by & alone for line in self.group_lines(group, word, alone)]
-        lines = []
-        for mask, alike in groupby(groups, lambda group: group.fed_by):
-            inner = [line for group in alike for line in self.group_lines(group, word)]
-            lines += guarded(word, mask or self.all_domains_bit, inner)
-        return lines
+        def opening(mask: int) -> str:
+            masks = words_of(mask)
+            tests = " | ".join(f"{flags}{word} & {number(bits)}" for word, bits in masks.items())
+            return f"if (({tests}) != 0) begin"
 
-    def round(self, groups: list[Group], busy: dict[str, list[str]], alone: int = 0) -> list[str]:
-        """Brings the wires up to date, then ticks the domains that are busy."""
-        lines = [*self.evaluation(groups, "active", alone), "moved = moved | active;", "active = 0;"]
-        lines.append(f"if (ticks < {MOST_TICKS}) begin")
-        for domain, all_parts in busy.items():
-            bit = self.domain_bit[domain]
-            # A domain that did not tick was quiet, and stays so but for what has just changed.
-            parts = [part for part in all_parts if not alone or bit == alone or self.fed_by[part] & alone]
-            if parts:
-                lines += [f"if ({' | '.join(parts)}) begin", f"active = active | 64'h{bit:x};"]
-                lines += [update.statement("", "=") for owner, update in self.logic.updates if owner == domain]
-                lines.append("end")
-        return [*lines, "end"]
+        def nest(group: list[Block], tested: int) -> None:
+            guard, inside = 0, 0
+            for block in group:
+                guard |= (block.guard or self.layout.fields["anything"].mask) & ~inside
+                inside |= 0 if block.unit or block.memory else block.written
+            out.lines.append("begin" if guard == tested else opening(guard))
+            if len(group) == 1:
+                write(group[0])
+            else:
+                size = BLOCKS_IN_A_GROUP ** int(math.log(len(group) - 0.5, BLOCKS_IN_A_GROUP))
+                for first in range(0, len(group), size):
+                    nest(group[first : first + size], guard)
+            out.lines.append("end")
 
-    def rounds(self, groups: list[Group], busy: dict[str, list[str]]) -> list[str]:
-        """A domain that is ticked often gets a round of its own, with no guards for the others."""
-        lines = []
-        for domain in self.layout.hot_domains:
-            bit = self.domain_bit[domain]
-            lines += [f"if (active == 64'h{bit:x}) begin", *self.round(groups, busy, bit), "end else"]
-        return [*lines, "begin", *self.round(groups, busy), "end"]
+        if blocks:
+            nest(blocks, 0)
+
+    def _in_both_forms(self, out: Function, block: Block, write: Callable[[list[Expression]], None]) -> None:
+        if block.holds:
+            out.lines.append(f"if (held[{self.held_bit[block]}]) begin")
+            write(block.held)
+            out.lines.append("end else begin")
+        write(block.plain)
+        out.lines += ["end"] * bool(block.holds)
+
+    def _store(self, out: Function, block: Block, name: str) -> None:
+        """`name` is a format for a word's variable."""
+
+        def write(values: list[Expression]) -> None:
+            out.lines += merged(name, list(zip(block.targets, out.texts(values, {}), strict=True)))
+
+        self._in_both_forms(out, block, write)
+
+    def _store_and_flag(self, out: Function, block: Block, name: str) -> None:
+        (word, _, _), mask = block.targets[0], words_of(block.written)
+
+        def write(values: list[Expression]) -> None:
+            text = placed(out.texts(values, {})[0], block.targets[0])
+            out.lines.append(f"flips = {name.format(word)} & {number(mask[word])} ^ {text};")
+
+        self._in_both_forms(out, block, write)
+        out.lines.append(f"{name.format(word)} ^= flips; d{word} |= flips;")
+
+    def _plan_write(self, out: Function, block: Block) -> None:
+        """All of a tick is worked out before any memory is written."""
+        assert block.memory and block.memory.write
+        cells, (word, shift, _) = self.memories[block.memory.store.name], block.targets[0]
+        at, new = (
+            out.local(block.memory.write.address.width, f"{cells}_at"),
+            out.local(block.memory.width, f"{cells}_new"),
+        )
+
+        def write(values: list[Expression]) -> None:
+            scope: Scope = {}
+            out.lines.append(f"if ({out.texts(values[:1], scope)[0]}) begin")
+            address, mask, data = out.texts([values[1], values[2], values[3]], scope)
+            out.lines.append(f"{at} = {address}; {new} = {cells}[{at}] ^ ({cells}[{at}] ^ {data}) & {mask};")
+            out.lines += [f"if ({new} != {cells}[{at}]) n{word} ^= {number(1 << shift)};", "end"]
+
+        self._in_both_forms(out, block, write)
+
+    def _settle(self) -> list[str]:
+        """Takes the ticks that a tree has done, and returns how many there were in all."""
+        settling, state = self.settling, self.layout.state_words
+        out = self._function(self.live_words)
+        out.local(64, "flips")
+        out.lines.append(f"settle = ticks; {out.local(1, 'busy')} = 1;")
+        for word in self.live_words:
+            out.lines.append(
+                f"{out.local(64, f'd{word}')} = changed[{word}]; {out.local(64, f'm{word}')} = moved[{word}];"
+            )
+        out.lines.append("while (busy) begin")
+        self._guarded(out, settling.nets, "d", lambda block: self._store_and_flag(out, block, "w{}"))
+        out.lines += [f"m{word} |= d{word};" for word in self.live_words]
+        out.lines.append(f"if (settle == {MOST_TICKS}) begin")
+        out.lines += [*(f"changed[{word}] = d{word};" for word in state), "busy = 0;", "end else begin"]
+        out.lines += [f"{out.local(64, f'n{word}')} = w{word};" for word in state]
+        self._guarded(out, settling.units, "d", lambda block: self._store(out, block, "n{}"))
+        self._guarded(out, settling.writes, "d", lambda block: self._plan_write(out, block))
+        out.lines += [f"d{word} = 0;" for word in self.live_words if word not in state]
+        out.lines += [f"d{word} = n{word} ^ w{word}; w{word} = n{word};" for word in state]
+        for block in settling.writes:
+            assert block.memory
+            cells, (word, shift, _) = self.memories[block.memory.store.name], block.targets[0]
+            out.lines.append(f"if (d{word}[{shift}]) begin {cells}[{cells}_at] = {cells}_new; written = 1; end")
+        out.lines.append(f"busy = ({' | '.join(f'd{word}' for word in state) or 0}) != 0;")
+        out.lines += ["settle += 32'(busy);", "end", "end"]
+        self._guarded(out, settling.outputs, "m", lambda block: self._store(out, block, "word[{}]"))
+        out.lines += [f"word[{word}] = w{word};" for word in self.live_words]
+        return out.declaration("settle", ["input [31:0] ticks", "input [63:0] held"])
+
+    def _show(self) -> list[str]:
+        out = self._function([])
+        out.local(64, "flips")
+        for word in [*self.live_words, *self.layout.level_words]:
+            out.lines.append(f"{out.local(64, f'd{word}')} = changed[{word}];")
+        self._guarded(out, self.showing, "d", lambda block: self._store_and_flag(out, block, "word[{}]"))
+        out.lines.append("show = 0;")
+        return out.declaration("show", ["input [63:0] held"])
+
+    def _event(self, index: int) -> list[str]:
+        """Returns 0 if the board is at rest; or else one more than the ticks done, for `settle` to go on."""
+        name = f"event{index}"
+        out = self._function(self.live_words)
+
+        def write(tree: Tree, scope: Scope) -> None:
+            if not (leaf := tree.leaf):
+                out.lines.append(f"if ({out.texts([tree.condition], scope)[0]}) begin")
+                for branch, ending in zip(tree.branches, ("end else begin", "end"), strict=True):
+                    write(branch, dict(scope))
+                    out.lines.append(ending)
+                return
+            runs = [run for change in leaf.changes for run in changed_runs(change)]
+            flipped = union(target.mask for target, old, new in runs if new is invert(old))
+            runs = [run for run in runs if not run[0].mask & flipped]
+            texts = list(zip((run[0] for run in runs), out.texts([run[2] for run in runs], scope), strict=True))
+            out.lines += merged("word[{}]", texts)
+            out.lines += [f"word[{word}] ^= {number(bits)};" for word, bits in words_of(flipped).items()]
+            if leaf.ticks is not None:
+                for array, mask in (("changed", leaf.changed), ("moved", leaf.moved)):
+                    out.lines += [
+                        f"{array}[{word}] = {number(words_of(mask).get(word, 0))};" for word in self.live_words
+                    ]
+            out.lines.append(f"{name} = {0 if leaf.ticks is None else leaf.ticks + 1};")
+
+        write(self.explored[index].tree, {})
+        return out.declaration(name, [f"input [63:0] coming{word}" for word in range(self.layout.input_words)])
 
     def text(self) -> str:
-        layout, logic = self.layout, self.logic
-        loads, busy = [], {}
-        for domain, bit in self.domain_bit.items():
-            loads += guarded("touched", bit, input_loads(layout, domain, "="))
-            pending = [update.pending("") for owner, update in logic.updates if owner == domain]
-            busy[domain] = self.any_of(f"busy{bit}", "", pending, domain)
-        busy_wires = [part for parts in busy.values() for part in parts]
-        stores, output_wires = [], []
-        for word in range(layout.output_words):
-            parts = self.any_of(f"out{word}", "[63:0]", output_terms(layout, word), "")
-            output_wires += parts
-            stores.append(f"out{word} = {' | '.join(parts) or 0};")
-        # What feeds only the outputs can wait until the chips are quiet.
-        needed = in_order(logic.equations, busy_wires)
-        early = self.grouped(needed)
-        late = self.grouped(in_order(logic.equations, busy_wires + output_wires)[len(needed) :])
-        self.link(early + late)
-        block = [
-            "logic [63:0] active, moved;",
-            "logic [31:0] ticks;",
-            *logic.declarations,
-            *(f"logic [$bits({name})-1:0] {name}_old;" for name in self.wakes),
-            "always @(posedge pulse or negedge pulse) if (service) begin",
-            *service_lines([(item, item.variable) for item in layout.state], "="),
-            "end else begin",
-            *loads,
-            "active = touched;",
-            "moved = 0;",
-            "ticks = 0;",
-            "while (active != 0) begin",
-            *self.rounds(early, busy),
-            "ticks = ticks + 1;",
-            "end",
-            *self.evaluation(late, "moved"),
-            *stores,
-            "end",
+        arrays = [
+            f"logic [63:0] {name} [{self.stored_words}] /* verilator public */;"
+            for name in ("word", "changed", "moved")
         ]
-        return module(layout, ["input logic [63:0] touched"], block)
+        arrays.append("logic written /* verilator public */;")
+        for memory in self.layout.description.memories:
+            cells = self.memories[memory.store.name]
+            arrays.append(f"logic [{memory.width - 1}:0] {cells} [{len(memory.initial)}] /* verilator public */;")
+        events = [line for index in range(len(self.events)) for line in self._event(index)]
+        return "\n".join(["module harness;", *arrays, *self._settle(), *self._show(), *events, "endmodule\n"])
+
+
+def merged(name: str, fields: list[tuple[Field, str]]) -> list[str]:
+    """One statement for each word, which puts those fields into it."""
+    lines = []
+    for word, mask in words_of(union(field.mask for field, _ in fields)).items():
+        terms = " | ".join(placed(text, field) for field, text in fields if field.word == word)
+        lines.append(f"{name.format(word)} = {name.format(word)} & ~{number(mask)} | {terms};")
+    return lines
+
+
+def changed_runs(change: Change) -> list[Change]:
+    """The stretches of bits that do not simply stay."""
+    (word, shift, _), old, new = change
+    changes = []
+    for changed, run in groupby(range(old.width), lambda place: part(old, place) is not part(new, place)):
+        low, *others = run
+        if changed:
+            width = 1 + len(others)
+            changes.append((Field(word, shift + low, width), part(old, low, width), part(new, low, width)))
+    return changes

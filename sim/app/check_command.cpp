@@ -7,6 +7,7 @@
 #include "cpp_models/common/text.hpp"
 #include "sim/app/options.hpp"
 #include "sim/app/require_flag.hpp"
+#include "sim/app/signal_on_pin.hpp"
 #include "sim/kernel/clock.hpp"
 #include "sim/kernel/quantities.hpp"
 #include "sim/kernel/registry.hpp"
@@ -62,8 +63,12 @@ class CheckCommand : public Command {
       return std::vector{trace};
     });
     options.each(
-        "--map", "SIGNAL=NAME", [this](const std::string& text) { requests_.emplace_back(text, signals_); },
-        "The channel that holds a signal. !NAME inverts it, NAME[7] is a bit of a vector, and A,B,C makes "
+        "--map", "SIGNAL=NAME",
+        [this](const std::string& text) {
+          requests_.emplace_back(with_signal_for_pin(text, signals_), signals_);
+        },
+        "The channel that holds a signal, or a pin or net that carries it. !NAME inverts it, NAME[7] is a "
+        "bit of a vector, and A,B,C makes "
         "one; repeatable");
     options.flag("--map-only", only_requests_, "Take no other channel for a signal because of its name");
     options.flag("--list", list_, "List the trace's channels and the signals taken from them, and stop");

@@ -1,12 +1,12 @@
 #include "sim/kernel/netlist.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <utility>
 
 #include "cpp_models/common/text.hpp"
 #include "sim/kernel/pin_publisher.hpp"
+#include "sim/kernel/skipping/skipping.hpp"
 
 namespace ttl8800 {
 namespace {
@@ -35,76 +35,164 @@ void write_item(ChipModel& model, std::size_t item, const std::vector<std::uint6
 
 }  // namespace
 
-Netlist::Netlist(const NetlistLayout& layout)
-    : layout_(layout), model_(layout.make_fast()), timers_(layout.networks.size()) {
-  for (std::size_t i = 0; i < timers_.size(); ++i) set_rc_values(i, layout.networks[i].values);
+Netlist::Netlist(const NetlistLayout& layout) : layout_(layout), rc_values_(layout.networks.size()) {
+  circuit_.model = layout.make_fast();
+  skipping_ = std::make_unique<Skipping>(layout, circuit_);
+  read_outputs_.fill(~std::uint64_t{0});
+  for (std::size_t i = 0; i < layout.networks.size(); ++i) {
+    circuit_.timers.all.push_back({{0, static_cast<std::uint8_t>(i), 1}, layout.networks[i].is_hot});
+    set_rc_values(i, layout.networks[i].values);
+  }
+  circuit_.timers.find_due();
 }
 
 Netlist::~Netlist() = default;
 
-void Netlist::settle(Time now) {
-  if (now >= due_) expire_timers(now);
-  const std::uint64_t starts = outputs_[0];
-  settled_at_ = now;
-  if (!model_->settle(inputs_, outputs_)) return;
-  if (outputs_[0] != starts) start_timers(outputs_[0] ^ starts, now);
-  if (publishing_) publisher_->publish(outputs_, *model_, now);
+void Netlist::note_inputs(Time now) { skipping_->note_inputs(now); }
+
+void Netlist::after_change(Time now) {
+  // Nearly always there turns out to be nothing to do, and this much needs no stack.
+  if (circuit_.model->restless != ChipModel::none || settled_ || now >= skipping_->review_at() ||
+      skipping_->clocks_need_following() || (publishing_ && publisher_->may_have_news(circuit_.outputs)))
+    tell_followers(now);
+}
+
+[[gnu::noinline]] void Netlist::tell_followers(Time now) {
+  if (circuit_.model->restless != ChipModel::none && !has_oscillated_) [[unlikely]] {
+    give_up_skipping(now);
+  } else if (now >= skipping_->review_at()) [[unlikely]] {
+    review();
+  }
+  if (skipping_->clocks_need_following()) skipping_->choose_idle_clocks(now);
+  if (publishing_) publisher_->publish(circuit_.outputs, *circuit_.model, now);
   if (settled_) settled_(now);
 }
 
-void Netlist::expire_timers(Time now) {
-  due_ = never;
-  for (std::uint64_t left = running_; left != 0; left &= left - 1) {
-    const int index = std::countr_zero(left);
-    Timer& timer = timers_[static_cast<std::size_t>(index)];
-    if (timer.due > now) {
-      due_ = std::min(due_, timer.due);
-    } else {
-      timer.due = never;
-      running_ ^= std::uint64_t{1} << index;
-      inputs_[0] ^= std::uint64_t{1} << index;
-    }
-  }
+// Every proof starts from a board at rest. This one changes at each `settle`, so none may be left out.
+void Netlist::give_up_skipping(Time now) {
+  has_oscillated_ = true;
+  const StateItem& restless = layout_.state[circuit_.model->restless];
+  stop_skipping();
+  skipping_->skip_nothing();
+  review();
+  if (oscillated_) oscillated_(now, restless);
 }
 
-void Netlist::start_timers(std::uint64_t started, Time now) {
-  const bool restarted = (started & running_) != 0;
-  for (; started != 0; started &= started - 1) {
-    const int index = std::countr_zero(started);
-    Timer& timer = timers_[static_cast<std::size_t>(index)];
-    timer.due = now + timer.delay;
-    if (timer.paused) continue;
-    running_ |= std::uint64_t{1} << index;
-    due_ = std::min(due_, timer.due);
-  }
-  if (restarted) find_due();
+// The machine's time, unless the adapter has not yet brought the netlist that far.
+Time Netlist::present() const {
+  const Time now = publisher_ ? publisher_->now() : circuit_.time;
+  return circuit_.time == never || now >= due() ? circuit_.time : std::max(now, circuit_.time);
 }
 
-void Netlist::find_due() {
-  due_ = never;
-  running_ = 0;
-  for (std::size_t i = 0; i < timers_.size(); ++i) {
-    if (timers_[i].paused || timers_[i].due == never) continue;
-    running_ |= std::uint64_t{1} << i;
-    due_ = std::min(due_, timers_[i].due);
+void Netlist::stop_skipping() {
+  if (before_touch_) before_touch_();
+  if (circuit_.time != never) skipping_->catch_up(circuit_.time = present());
+  note_followers();
+}
+
+bool Netlist::review() {
+  Skipping::Observed observed{read_outputs_, probed_, records_clocks_};
+  if (publisher_) publisher_->add_watched(observed.outputs, observed.nets);
+  const bool needed = is_reference_ || !held_.empty() || !observed.nets.empty();
+  bool changed = std::exchange(needs_every_edge_, needed) != needed;
+  // Before the first `settle` the inputs have no meaning yet.
+  if (circuit_.time != never && skipping_->review(observed, circuit_.time = present())) {
+    skipping_->tell_skips();
+    changed = true;
   }
+  note_followers();
+  return changed;
+}
+
+void Netlist::note_followers() {
+  lags_ = skipping_->lags();
+  followed_ = publishing_ || settled_ || skipping_->has_clocks() || skipping_->review_at() != never;
+}
+
+// Brings the outputs into line with state that was put there from outside.
+void Netlist::settle_again() {
+  if (circuit_.time == never) return;
+  const bool publishing = std::exchange(publishing_, false);
+  settle(circuit_.time);
+  publishing_ = publishing;
+  note_followers();
+}
+
+const Skip& Netlist::ask_to_skip(Withheld withheld, std::function<void()> changed) {
+  const Skip& skip = skipping_->add(std::move(withheld), std::move(changed));
+  review();
+  return skip;
+}
+
+PortWords Netlist::mask_of(const std::vector<std::string_view>& outputs) const {
+  PortWords mask{};
+  for (const std::string_view name : outputs)
+    layout_.outputs[index_of(layout_.outputs, name)].field.put(mask.data(), ~std::uint64_t{0});
+  return mask;
+}
+
+void Netlist::read_only(const std::vector<std::string_view>& outputs) {
+  read_outputs_ = mask_of(outputs);
+  review();
+}
+
+void Netlist::leave_to_adapter(const std::vector<std::string_view>& outputs) {
+  if (publisher_) publisher_->leave_out(mask_of(outputs));
+}
+
+void Netlist::let_lag(Time memory) {
+  stop_skipping();
+  skipping_->let_lag(memory);
+  skipping_->forget_proofs();
+}
+
+void Netlist::on_settle(std::function<void(Time)> settled) {
+  settled_ = std::move(settled);
+  note_followers();
+}
+
+void Netlist::skip_no_edge() {
+  records_clocks_ = true;
+  review();
+  if (needs_changed_) needs_changed_();
+}
+
+void Netlist::drive_clock(std::string_view input, const Clock& clock, Time now) {
+  if (circuit_.time != never) skipping_->catch_up(circuit_.time = std::max(circuit_.time, now));
+  skipping_->forget_proofs();
+  note_followers();
+  const Field field = layout_.inputs[index_of(layout_.inputs, input)].field;
+  circuit_.timers.all.resize(layout_.networks.size());
+  circuit_.timers.all.push_back({field, true, true, clock.half_period(), clock.edge_after(now)});
+  circuit_.timers.find_due();
+  put(field, clock.level_at(now) ? 1 : 0);
+}
+
+void Netlist::put_jumper(Field field, std::uint64_t value) {
+  if (field.take(circuit_.inputs.data()) == (value & field.ones())) return;
+  stop_skipping();
+  skipping_->forget_proofs();
+  put(field, value);
 }
 
 void Netlist::set(std::string_view input, std::uint64_t value) {
-  put(layout_.inputs[index_of(layout_.inputs, input)].field, value);
+  if (std::ranges::count(layout_.logic->retired_inputs, input) > 0) return;
+  const Port& port = layout_.inputs[index_of(layout_.inputs, input)];
+  port.jumper ? put_jumper(port.field, value) : put(port.field, value);
 }
 
 std::uint64_t Netlist::get(std::string_view port) const {
+  if (std::ranges::count(layout_.logic->retired_inputs, port) > 0) return 0;
   for (const Port& input : layout_.inputs) {
-    if (input.name == port) return input.field.take(inputs_.data());
+    if (input.name == port) return input.field.take(circuit_.inputs.data());
   }
   return take(layout_.outputs[index_of(layout_.outputs, port)].field);
 }
 
 void Netlist::read_settings(Settings& settings) {
-  for (std::size_t i = 0; i < timers_.size(); ++i) {
+  for (std::size_t i = 0; i < rc_values_.size(); ++i) {
     const std::string name(layout_.networks[i].name);
-    RcValues values = timers_[i].values;
+    RcValues values = rc_values_[i];
     if (values.gain == 0) continue;  // A crystal, which no R or C changes.
     values.ohms = settings.quantity(name + ".r", values.ohms, 1, 1e7, "ohm", "timing resistor");
     values.farads = settings.quantity(name + ".c", values.farads, 1e-13, 1e-2, "F", "timing capacitor");
@@ -115,26 +203,35 @@ void Netlist::read_settings(Settings& settings) {
 std::size_t Netlist::timer(std::string_view name) const { return index_of(layout_.networks, name); }
 
 void Netlist::set_rc_values(std::size_t timer, RcValues values) {
+  stop_skipping();
   const double seconds = values.gain * (values.ohms + values.inner_ohms) * values.farads;
-  timers_[timer].values = values;
-  timers_[timer].delay = std::max<Time>(nanosecond, std::llround(seconds * second) + values.fixed);
+  rc_values_[timer] = values;
+  circuit_.timers.all[timer].delay =
+      std::max<Time>(nanosecond, std::llround(seconds * second) + values.fixed);
 }
 
 void Netlist::pause_timer(std::size_t timer, bool paused, Time now) {
-  Timer& entry = timers_[timer];
-  if (entry.paused && !paused && entry.due <= now) entry.due = now + entry.delay;
+  Timers::Timer& entry = circuit_.timers.all[timer];
+  if (entry.paused == paused) return;
+  stop_skipping();
+  skipping_->forget_proofs();
+  if (!paused && entry.due <= now) entry.due = now + entry.delay;
   entry.paused = paused;
-  find_due();
+  circuit_.timers.find_due();
 }
 
 std::size_t Netlist::memory(std::string_view name) const { return index_of(layout_.state, name); }
 
 std::uint64_t Netlist::peek(std::size_t memory, std::size_t address) {
-  return model_->read_state(memory, address);
+  if (!layout_.logic->storage[memory].is_memory) stop_skipping();
+  return circuit_.model->read_state(memory, address);
 }
 
 void Netlist::poke(std::size_t memory, std::size_t address, std::uint64_t value) {
-  model_->write_state(memory, address, value);
+  const Time was_due = due();
+  stop_skipping();
+  circuit_.model->write_state(memory, address, value);
+  if (due() != was_due && needs_changed_) needs_changed_();
 }
 
 void Netlist::attach(Signals& signals, const std::string& scope, std::function<Time()> now) {
@@ -144,86 +241,93 @@ void Netlist::attach(Signals& signals, const std::string& scope, std::function<T
     publishing_ = false;
     if (catch_up_) catch_up_();
     publisher_->read_watch_list();
-    choose_build();
+    if (review() && needs_changed_) needs_changed_();
     publishing_ = publisher_->watched();
-    if (publishing_) publisher_->publish(outputs_, *model_, publisher_->now());
+    note_followers();
+    if (publishing_) publisher_->publish(circuit_.outputs, *circuit_.model, publisher_->now());
     if (catch_up_) catch_up_();
   });
 }
 
-void Netlist::choose_build() {
-  const bool wanted = always_probed_ || (publisher_ && publisher_->needs_levels());
-  if (wanted == needs_every_edge_) return;
-  needs_every_edge_ = wanted;
-  auto next = wanted ? layout_.make_probed() : layout_.make_fast();
-  for (std::size_t item = 0; item < layout_.state.size(); ++item) {
-    write_item(*next, item, read_item(*model_, item, layout_.state[item].depth));
-  }
-  model_ = std::move(next);
+void Netlist::evaluate_everything() {
+  if (std::exchange(is_reference_, true)) return;
+  stop_skipping();
+  skipping_->skip_nothing();
+  auto reference = layout_.make_probed();
+  for (std::size_t item = 0; item < layout_.state.size(); ++item)
+    write_item(*reference, item, read_item(*circuit_.model, item, layout_.state[item].depth));
+  for (const auto& [pin, level] : held_) reference->hold(pin->hold, level);
+  circuit_.model = std::move(reference);
   settle_again();
+  review();
   if (needs_changed_) needs_changed_();
 }
 
-// Brings the outputs into line with state that was put there from outside. Before the first `settle` the
-// inputs have no meaning yet.
-void Netlist::settle_again() {
-  if (settled_at_ == never) return;
-  const bool publishing = std::exchange(publishing_, false);
-  settle(settled_at_);
-  publishing_ = publishing;
-}
-
-void Netlist::evaluate_everything() {
-  always_probed_ = true;
-  choose_build();
-}
-
 void Netlist::hold_pin(const PackagePin& pin, bool level) {
-  evaluate_everything();
+  stop_skipping();
+  skipping_->forget_proofs();
   held_.emplace_back(&pin, level);
-  model_->hold(pin.hold, level);
+  circuit_.model->hold(pin.hold, level);
   for (const Package& package : layout_.packages) {
     const bool owns = &pin >= package.pins.data() && &pin < package.pins.data() + package.pins.size();
     if (owns && publisher_ && pin.kind == PackagePin::Kind::input) publisher_->show_held(package, pin, level);
   }
   settle_again();
+  review();
+  if (publishing_) publisher_->publish(circuit_.outputs, *circuit_.model, publisher_->now());
   if (needs_changed_) needs_changed_();
 }
 
+bool Netlist::observes(const PackagePin& pin) const {
+  return is_reference_ || std::ranges::count(probed_, pin.bit) > 0;
+}
+
 bool Netlist::pin_level(const PackagePin& pin) {
-  if (!always_probed_) evaluate_everything();
+  if (!observes(pin)) {
+    if (before_touch_) before_touch_();
+    probed_.push_back(pin.bit);
+    if (review() && needs_changed_) needs_changed_();
+  }
   for (auto held = held_.rbegin(); held != held_.rend(); ++held) {
     if (held->first == &pin) return held->second;
   }
-  return (model_->levels()[pin.bit / 32] >> pin.bit % 32 & 1) != 0;
+  return (circuit_.model->levels()[pin.bit / 32] >> pin.bit % 32 & 1) != 0;
 }
 
 void Netlist::archive(Archive& state) {
+  if (state.loading()) {
+    skipping_->abandon();
+  } else {
+    stop_skipping();
+  }
   const auto archive_field = [&](const std::string& name, Field field, PortWords& words) {
     std::uint64_t value = field.take(words.data());
     state(name, value);
     field.put(words.data(), value);
   };
-  for (const Port& port : layout_.inputs) archive_field(std::string(port.name), port.field, inputs_);
-  for (std::size_t i = 0; i < timers_.size(); ++i) {
+  for (const Port& port : layout_.inputs) archive_field(std::string(port.name), port.field, circuit_.inputs);
+  for (std::size_t i = 0; i < layout_.networks.size(); ++i) {
     const std::string name(layout_.networks[i].name);
-    const Field bit{0, static_cast<std::uint8_t>(i), 1};
-    archive_field(name + ".start", bit, outputs_);
-    archive_field(name + ".done", bit, inputs_);
-    state(name + ".due", timers_[i].due);
-    state(name + ".paused", timers_[i].paused);
+    Timers::Timer& timer = circuit_.timers.all[i];
+    archive_field(name + ".start", timer.input, circuit_.outputs);
+    archive_field(name + ".done", timer.input, circuit_.inputs);
+    state(name + ".due", timer.due);
+    state(name + ".paused", timer.paused);
   }
   for (std::size_t item = 0; item < layout_.state.size(); ++item) {
     const auto [name, depth, path] = layout_.state[item];
-    auto words = read_item(*model_, item, depth);
+    auto words = read_item(*circuit_.model, item, depth);
     state(name, words);
     if (words.size() != depth) throw InputError("{} has {} words, not {}", name, words.size(), depth);
-    if (state.loading()) write_item(*model_, item, words);
+    if (state.loading()) write_item(*circuit_.model, item, words);
   }
-  state("settled_at", settled_at_);
+  state("settled_at", circuit_.time);
   if (!state.loading()) return;
-  find_due();
-  settle_again();
+  // The adapter connects its clock again. Until then nothing is skipped.
+  circuit_.timers.all.resize(layout_.networks.size());
+  circuit_.timers.find_due();
+  if (circuit_.time != never) circuit_.step(circuit_.time);
+  note_followers();
 }
 
 }  // namespace ttl8800

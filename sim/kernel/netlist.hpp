@@ -10,6 +10,8 @@
 
 #include "cpp_models/common/archive.hpp"
 #include "cpp_models/common/time.hpp"
+#include "sim/kernel/circuit.hpp"
+#include "sim/kernel/clock.hpp"
 #include "sim/kernel/netlist_layout.hpp"
 #include "sim/kernel/settings.hpp"
 #include "sim/kernel/signals.hpp"
@@ -17,14 +19,18 @@
 namespace ttl8800 {
 
 class PinPublisher;
+class Skip;
+class Skipping;
+struct Withheld;
 
 // A verilated board. The build derives one class from this for each top module under rtl/boards:
 // `dcdd.sv` gives `DcddNetlist` in "netlists/dcdd.hpp", with `set_NAME(value)` for each input port and
 // `NAME()` for each output port. An adapter sets inputs, calls `settle`, reads outputs, and calls `settle`
 // again no later than `due()`.
 //
-// Each board is compiled twice. The fast build shows only the ports. The probed build shows every
-// pin and can hold any of them; the state moves into it for as long as a trace, probe or fault needs that.
+// Each board is compiled twice. The fast build evaluates only what changes, and skips what nobody could
+// notice. The reference is the Verilog as it is written, with nothing skipped. Both can show and hold every
+// pin.
 class Netlist {
  public:
   explicit Netlist(const NetlistLayout& layout);
@@ -34,9 +40,15 @@ class Netlist {
 
   // Brings the outputs up to date after inputs were set or `due` came: ends the RC delays that are due, then
   // evaluates the chips until none changes. Cheap if nothing changed.
-  void settle(Time now);
-  // When the next RC network (the resistor and capacitor that time a one-shot) runs out, or `never`.
-  [[nodiscard]] Time due() const { return due_; }
+  void settle(Time now) {
+    if (lags_) note_inputs(now);
+    if (circuit_.step(now) && (followed_ || circuit_.model->restless != ChipModel::none)) after_change(now);
+  }
+  // When the next RC network (the resistor and capacitor that time a one-shot) runs out, or the clock has its
+  // next edge; or `never`. Those that are being skipped do not count.
+  [[nodiscard]] Time due() const { return circuit_.timers.due(); }
+  // Has `settle` give the clock's edges to that input, from `now` on. Call it again after loading a snapshot.
+  void drive_clock(std::string_view input, const Clock& clock, Time now);
 
   // Ports by name, for tests and generic hosts. Both throw InputError if there is no such port.
   void set(std::string_view input, std::uint64_t value);
@@ -46,13 +58,13 @@ class Netlist {
   void read_settings(Settings& settings);
   // The index, for the methods below, of an RC network such as "dcdd1.f4a". Throws InputError if unknown.
   [[nodiscard]] std::size_t timer(std::string_view name) const;
-  [[nodiscard]] const RcValues& rc_values(std::size_t timer) const { return timers_[timer].values; }
+  [[nodiscard]] const RcValues& rc_values(std::size_t timer) const { return rc_values_[timer]; }
   // Takes effect the next time that the network starts.
   void set_rc_values(std::size_t timer, RcValues values);
   // How long the network takes to run out, with its present values.
-  [[nodiscard]] Time rc_delay(std::size_t timer) const { return timers_[timer].delay; }
-  // A paused network never runs out, which stops an oscillator and saves evaluating the chips that it clocks.
-  // One that is overdue when the pause ends starts afresh.
+  [[nodiscard]] Time rc_delay(std::size_t timer) const { return circuit_.timers.all[timer].delay; }
+  // A paused network never runs out, which stops an oscillator. One that is overdue when the pause ends
+  // starts afresh.
   void pause_timer(std::size_t timer, bool paused, Time now);
 
   // The index of a memory chip's cells, from a name such as "vti.ic20.cells". Throws InputError if unknown.
@@ -66,33 +78,59 @@ class Netlist {
   // For an adapter that lets its netlist lag behind the machine: `catch_up` is called before and after every
   // `Signals::commit`, to bring the netlist up to the present.
   void on_watch(std::function<void()> catch_up) { catch_up_ = std::move(catch_up); }
+  // Likewise before a pin is held or probed, or the state is saved.
+  void on_touch(std::function<void()> catch_up) { before_touch_ = std::move(catch_up); }
   // Declares the output ports as signals SCOPE.PORT, and every net and pin below SCOPE. `settle` then
   // publishes those that are watched. `Machine::add_netlist` calls this.
   void attach(Signals& signals, const std::string& scope, std::function<Time()> now);
 
-  // True while pins are traced, probed or held, or the machine evaluates everything. The adapter must then
-  // present every change of every input, and skip nothing. `on_needs_changed` tells it when that changes.
+  // Asks which changes of the inputs the adapter may keep from the netlist. The answer comes from its logic,
+  // its held pins and what is observed; `changed` is called when those have changed. Card does this for the
+  // bus.
+  const Skip& ask_to_skip(Withheld withheld, std::function<void()> changed);
+  // The adapter will read only these outputs, so the others may go stale while nobody watches them.
+  void read_only(const std::vector<std::string_view>& outputs);
+  // Lets the clock and the timers stand still while they reach nothing that is observed. The adapter promises
+  // that a register which both they and the inputs reach keeps nothing for longer than `memory`.
+  void let_lag(Time memory);
+  // The adapter publishes these outputs itself, and no others.
+  void leave_to_adapter(const std::vector<std::string_view>& outputs);
+
+  // For an adapter that skips by rules of its own: it must not while this is true, because pins are traced,
+  // probed or held, or the machine evaluates everything.
   [[nodiscard]] bool needs_every_edge() const { return needs_every_edge_; }
+  // Called when that may have changed, or the outputs or `due` have, other than within `settle`.
   void on_needs_changed(std::function<void()> changed) { needs_changed_ = std::move(changed); }
-  // Switches to the probed build for good: no chip is skipped, and every pin can be read.
+  // Switches to the reference for good.
   void evaluate_everything();
+  [[nodiscard]] bool evaluates_everything() const { return is_reference_; }
+  // Called the first time that the chips do not come to rest, with a register that is still changing.
+  void on_oscillation(std::function<void(Time, const StateItem&)> report) { oscillated_ = std::move(report); }
 
   // Sticks a pin of `layout().packages` at a level, as a fault would. A held input pin is cut from its net; a
-  // held output pin holds its net. Calls `evaluate_everything`.
+  // held output pin holds its net.
   void hold_pin(const PackagePin& pin, bool level);
-  // The level on such a pin now. Calls `evaluate_everything`.
+  [[nodiscard]] const std::vector<std::pair<const PackagePin*, bool>>& held_pins() const { return held_; }
+  // The level on such a pin now. From then on its net counts as observed.
   [[nodiscard]] bool pin_level(const PackagePin& pin);
+  [[nodiscard]] bool observes(const PackagePin& pin) const;
+  [[nodiscard]] bool is_probed() const { return !probed_.empty(); }
 
   // Called at the end of every `settle` that changed anything, for recording ports.
-  void on_settle(std::function<void(Time)> settled) { settled_ = std::move(settled); }
+  void on_settle(std::function<void(Time)> settled);
+  // Such a recording can be replayed only if it has every edge of every clock.
+  void skip_no_edge();
   // All the ports' values, packed. `layout()` gives each port's Field.
-  [[nodiscard]] const PortWords& input_words() const { return inputs_; }
-  [[nodiscard]] const PortWords& output_words() const { return outputs_; }
+  [[nodiscard]] const PortWords& input_words() const { return circuit_.inputs; }
+  [[nodiscard]] const PortWords& output_words() const { return circuit_.outputs; }
   // When that RC network runs out; `never` if it has not been started.
-  [[nodiscard]] Time timer_due(std::size_t timer) const { return timers_[timer].due; }
+  [[nodiscard]] Time timer_due(std::size_t timer) const { return circuit_.timers.all[timer].due; }
 
   [[nodiscard]] const NetlistLayout& layout() const { return layout_; }
   void archive(Archive& state);
+  // For an adapter that leaves out whole periods of a board that repeats itself: see Recurrence.
+  [[nodiscard]] const Circuit& circuit() const { return circuit_; }
+  void shift(Time by) { circuit_.shift(by); }
 
   [[deprecated("use needs_every_edge")]] [[nodiscard]] bool scrutinised() const { return needs_every_edge(); }
   [[deprecated("use on_needs_changed")]] void on_scrutiny(std::function<void()> changed) {
@@ -101,40 +139,43 @@ class Netlist {
 
  protected:
   // For the generated class: set an input port and read an output port.
-  void put(Field field, std::uint64_t value) { field.put(inputs_.data(), value); }
-  [[nodiscard]] std::uint64_t take(Field field) const { return field.take(outputs_.data()); }
+  void put(Field field, std::uint64_t value) { field.put(circuit_.inputs.data(), value); }
+  void put_jumper(Field field, std::uint64_t value);
+  [[nodiscard]] std::uint64_t take(Field field) const { return field.take(circuit_.outputs.data()); }
 
  private:
-  struct Timer {
-    RcValues values;
-    Time delay;
-    Time due = never;
-    bool paused = false;
-  };
-
-  void expire_timers(Time now);
-  void start_timers(std::uint64_t started, Time now);
-  void find_due();
-  // Moves the state between the fast and the probed build, if the other one is needed now.
-  void choose_build();
+  void note_inputs(Time now);
+  void after_change(Time now);
+  void tell_followers(Time now);
+  void give_up_skipping(Time now);
+  [[nodiscard]] Time present() const;
+  // Call it before anything is changed from outside.
+  void stop_skipping();
+  // Call it afterwards, and when what is observed has changed. True if the adapter should be told.
+  bool review();
   void settle_again();
+  void note_followers();
+  [[nodiscard]] PortWords mask_of(const std::vector<std::string_view>& outputs) const;
 
   const NetlistLayout& layout_;
-  std::unique_ptr<ChipModel> model_;
-  PortWords inputs_{};
-  PortWords outputs_{};
-  std::vector<Timer> timers_;
-  std::uint64_t running_ = 0;  // A bit for each timer that will run out.
-  Time due_ = never;
+  Circuit circuit_;
+  std::unique_ptr<Skipping> skipping_;
+  bool lags_ = false;
+  bool followed_ = true;  // There is more to do after each change than to return.
   bool needs_every_edge_ = false;
   bool publishing_ = false;
-  bool always_probed_ = false;
-  Time settled_at_ = never;
+  bool is_reference_ = false;
+  bool has_oscillated_ = false;
+  bool records_clocks_ = false;
+  std::vector<RcValues> rc_values_;
+  PortWords read_outputs_;
+  std::vector<NetBit> probed_;
   std::vector<std::pair<const PackagePin*, bool>> held_;
   std::unique_ptr<PinPublisher> publisher_;
   std::function<void()> needs_changed_;
-  std::function<void()> catch_up_;
+  std::function<void()> catch_up_, before_touch_;
   std::function<void(Time)> settled_;
+  std::function<void(Time, const StateItem&)> oscillated_;
 };
 
 }  // namespace ttl8800

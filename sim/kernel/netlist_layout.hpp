@@ -5,6 +5,7 @@
 #include <memory>
 #include <span>
 #include <string_view>
+#include <vector>
 
 #include "cpp_models/common/time.hpp"
 
@@ -37,9 +38,11 @@ struct Port {
   std::string_view name;
   Field field;
   bool detailed = false;  // An output that is too busy for a trace of the board's outputs.
+  bool jumper = false;    // An input that is set before the run, and then stays.
+  int first = 0;          // The index of its lowest bit, as it is declared.
 };
 
-// An index into the probed model's levels. The first two are the constants 0 and 1.
+// An index into a model's levels. The first two are the constants 0 and 1.
 using NetBit = std::uint16_t;
 
 // A net or a chip's port, as a trace shows it. Least significant bit first.
@@ -89,11 +92,17 @@ struct RcNetwork {
   std::string_view name;  // "dcdd1.f4a"
   RcValues values;
   std::string_view path;  // In the SystemVerilog source, below the top.
+  bool is_hot = false;    // It runs out often.
 };
+
+// A board whose registers still change after so many ticks does not settle. A held pin can make such a loop.
+inline constexpr std::uint32_t most_ticks = 100;
 
 // One verilated build of a netlist.
 class ChipModel {
  public:
+  static constexpr std::size_t none = ~std::size_t{0};
+
   virtual ~ChipModel() = default;
   // Takes the inputs, evaluates the chips until none changes, and gives the outputs. False, with `outputs`
   // left alone, if nothing had changed since the last call.
@@ -101,11 +110,23 @@ class ChipModel {
   // Read and write a word of `NetlistLayout::state[item]`. A register has only address 0.
   virtual std::uint64_t read_state(std::size_t item, std::size_t address) = 0;
   virtual void write_state(std::size_t item, std::size_t address, std::uint64_t value) = 0;
-  // Sticks the pin with that `PackagePin::hold` at a level. The fast build ignores it.
+  // Sticks the pin with that `PackagePin::hold` at a level.
   virtual void hold(std::size_t pin, bool level) = 0;
-  // The level of every net, 32 to a word, indexed by NetBit. Empty in the fast build.
+  // The level of every net, 32 to a word, indexed by NetBit.
   [[nodiscard]] virtual std::span<const std::uint32_t> levels() const = 0;
+
+  // Says which nets `shown_levels` must have right from now on.
+  virtual void show(std::span<const NetBit> /*nets*/) const {}
+  // Their levels, 64 to a word. Empty if the model knows that none has changed since the last call.
+  [[nodiscard]] virtual std::span<const std::uint64_t> shown_levels() const { return {}; }
+  // Adds the registers, packed.
+  virtual void append_registers(std::vector<std::uint64_t>& /*words*/) const {}
+
+  // If the last `settle` gave up, an item of the state that was still changing.
+  std::size_t restless = none;
 };
+
+struct NetlistLogic;
 
 // The description of one netlist, and the makers of its two builds (see Netlist).
 struct NetlistLayout {
@@ -117,7 +138,8 @@ struct NetlistLayout {
   std::span<const StateItem> state;
   std::span<const RcNetwork> networks;
   std::unique_ptr<ChipModel> (*make_fast)();
-  std::unique_ptr<ChipModel> (*make_probed)();
+  std::unique_ptr<ChipModel> (*make_probed)();  // The reference.
+  const NetlistLogic* logic = nullptr;
 };
 
 // Every netlist in the program, through Registered<NetlistType>.

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <bit>
-#include <map>
+#include <set>
 #include <utility>
+
+#include "sim/kernel/netlist_logic.hpp"
 
 namespace ttl8800 {
 
@@ -15,40 +17,71 @@ PinPublisher::PinPublisher(const NetlistLayout& layout, Signals& signals, const 
     const SignalId signal = signals.declare(scope_ + std::string(port.name), port.field.width, cost);
     ports_.push_back({signal, port.field});
   }
-  std::map<std::vector<NetBit>, SignalId> declared;
   for (const Wire& wire : layout.wires) {
-    const auto is_wire = [&](const Port& port) { return port.name == wire.path; };
-    if (std::any_of(layout.outputs.begin(), layout.outputs.end(), is_wire)) continue;
-    std::string path = scope_ + std::string(wire.path);
-    const auto [entry, is_new] = declared.try_emplace({wire.bits.begin(), wire.bits.end()});
-    if (is_new) {
-      entry->second = signals.declare(path, static_cast<int>(wire.bits.size()), Signals::Cost::detailed);
-      wires_.push_back({entry->second, entry->first});
-    } else {
-      signals.alias(path, entry->second);
+    if (std::ranges::count(layout.outputs, wire.path, &Port::name) == 0)
+      signals.alias(scope_ + std::string(wire.path), signal_of({wire.bits.begin(), wire.bits.end()}));
+  }
+  for (const std::string_view retired : layout.logic->retired_inputs)
+    signals.name_quietly(scope_ + std::string(retired), signal_of({0}));
+  name_pins();
+}
+
+// With its final dot.
+std::string PinPublisher::scope_of(std::string_view board) const {
+  return board == layout_.name ? scope_ : scope_ + std::string(board) + ".";
+}
+
+SignalId PinPublisher::signal_of(std::vector<NetBit> bits) {
+  const auto [entry, is_new] = declared_.try_emplace(std::move(bits));
+  if (is_new) {
+    entry->second = signals_.declare_unnamed(static_cast<int>(entry->first.size()), Signals::Cost::detailed);
+    wires_.push_back({entry->second, entry->first});
+  }
+  return entry->second;
+}
+
+void PinPublisher::name_pins() {
+  std::set<std::string_view> boards;
+  std::set<std::string> bits_of_nets;
+  for (const Package& package : layout_.packages) {
+    const std::string scope = scope_of(package.board);
+    // Of several boards alike, `pins` prints the name that they share, which stands for the first.
+    const bool first_of_its_kind =
+        package.board != layout_.name || scope_ == std::string(layout_.name) + "0.";
+    if (boards.insert(package.board).second && first_of_its_kind)
+      signals_.name_board(std::string(package.board), scope.substr(0, scope.size() - 1));
+    for (const PackagePin& pin : package.pins) {
+      const SignalId signal = signal_of({pin.bit});
+      if (pin.kind != PackagePin::Kind::supply)
+        signals_.name_quietly(scope + std::string(package.designator) + ".pin" + std::to_string(pin.number),
+                              signal);
+      if (pin.net.ends_with(']') && bits_of_nets.insert(scope + std::string(pin.net)).second)
+        signals_.name_quietly(scope + std::string(pin.net), signal);
     }
   }
 }
 
 void PinPublisher::show_held(const Package& package, const PackagePin& pin, bool level) {
-  const std::string board = package.board == layout_.name ? "" : std::string(package.board) + ".";
-  const std::string path = scope_ + board + std::string(package.designator) + "." +
-                           std::string(pin.port.substr(0, pin.port.find('[')));
-  const auto is_shown = [shown = signals_.find(path)](const WireSignal& wire) {
-    return wire.signal == shown;
+  const std::string chip = scope_of(package.board) + std::string(package.designator) + ".";
+  const auto separate = [&](const std::string& path, std::size_t place) {
+    const auto wire = std::ranges::find(wires_, signals_.find_named(path)->signal, &WireSignal::signal);
+    if (wire == wires_.end()) return;
+    std::vector<NetBit> bits = wire->bits;
+    bits.at(place) = level ? 1 : 0;
+    wires_.push_back({signals_.separate(path), std::move(bits)});
   };
-  const auto wire = std::find_if(wires_.begin(), wires_.end(), is_shown);
-  if (wire == wires_.end()) return;
-  std::vector<NetBit> bits = wire->bits;
-  bits.at(pin.place) = level ? 1 : 0;
-  wires_.push_back({signals_.separate(path), std::move(bits)});
+  separate(chip + std::string(pin.port.substr(0, pin.port.find('['))), pin.place);
+  separate(chip + "pin" + std::to_string(pin.number), 0);
 }
 
 void PinPublisher::read_watch_list() {
   watched_ports_.clear();
   watched_words_.clear();
   for (const PortSignal& port : ports_) {
-    if (!signals_.watched(port.signal)) continue;
+    if (!signals_.watched(port.signal) || port.field.take(left_out_.data()) != 0) continue;
+    const std::size_t first = std::size_t{64} * port.field.word + port.field.shift;
+    port_of_bit_.resize(first);
+    port_of_bit_.resize(first + port.field.width, static_cast<std::uint16_t>(watched_ports_.size()));
     watched_ports_.push_back(port);
     if (watched_words_.empty() || watched_words_.back().first != port.field.word) {
       watched_words_.emplace_back(port.field.word, 0);
@@ -56,52 +89,73 @@ void PinPublisher::read_watch_list() {
     watched_words_.back().second |= port.field.ones() << port.field.shift;
   }
   watched_wires_.clear();
-  wires_of_bit_.clear();
-  for (std::size_t index = 0; index < wires_.size(); ++index) {
-    if (!signals_.watched(wires_[index].signal)) continue;
-    watched_wires_.push_back(index);
-    for (const NetBit bit : wires_[index].bits) {
-      if (bit >= wires_of_bit_.size()) wires_of_bit_.resize(bit + std::size_t{1});
-      wires_of_bit_[bit].push_back(index);
+  pieces_.clear();
+  watched_nets_.clear();
+  watched_levels_.assign(layout_.logic->level_words, 0);
+  wires_of_bit_.assign(64 * watched_levels_.size(), {});
+  for (const auto& [signal, bits] : wires_) {
+    if (!signals_.watched(signal)) continue;
+    const auto first = static_cast<std::uint32_t>(pieces_.size());
+    for (std::size_t place = 0; place < bits.size(); ++place) {
+      const NetBit bit = bits[place];
+      if (place > 0 && bit == bits[place - 1] + 1 && bit % 64 != 0) {
+        pieces_.back().ones = pieces_.back().ones << 1 | 1;
+      } else {
+        pieces_.push_back(
+            {bit / 64U, static_cast<std::uint8_t>(bit % 64), static_cast<std::uint8_t>(place), 1});
+      }
+      if (wires_of_bit_[bit].empty()) watched_nets_.push_back(bit);
+      wires_of_bit_[bit].push_back(static_cast<std::uint16_t>(watched_wires_.size()));
+      watched_levels_[bit / 64] |= std::uint64_t{1} << bit % 64;
     }
+    watched_wires_.push_back({signal, first, static_cast<std::uint32_t>(pieces_.size())});
   }
+  changed_wires_.assign((watched_wires_.size() + 63) / 64, 0);
   stale_ = true;
 }
 
-void PinPublisher::publish_wire(const WireSignal& wire, std::span<const std::uint32_t> levels, Time time) {
-  std::uint64_t value = 0;
-  for (auto bit = wire.bits.rbegin(); bit != wire.bits.rend(); ++bit) {
-    value = value << 1 | (levels[*bit / 32] >> *bit % 32 & 1);
-  }
-  signals_.publish(wire.signal, time, value);
+void PinPublisher::add_watched(PortWords& outputs, std::vector<NetBit>& nets) const {
+  for (const auto& [word, mask] : watched_words_) outputs[word] |= mask;
+  nets.insert(nets.end(), watched_nets_.begin(), watched_nets_.end());
 }
 
-void PinPublisher::publish(const PortWords& outputs, const ChipModel& model, Time time) {
+void PinPublisher::publish_ports(const PortWords& outputs, const ChipModel& model, Time time) {
   const bool stale = std::exchange(stale_, false);
-  bool ports_changed = stale;
   for (const auto& [word, mask] : watched_words_) {
-    ports_changed |= ((outputs[word] ^ last_outputs_[word]) & mask) != 0;
-    last_outputs_[word] = outputs[word];
-  }
-  if (ports_changed) {
-    for (const auto& [signal, field] : watched_ports_)
+    const std::uint64_t before = std::exchange(last_outputs_[word], outputs[word]);
+    for (std::uint64_t changed = stale ? mask : (before ^ outputs[word]) & mask; changed != 0;) {
+      const auto [signal, field] =
+          watched_ports_[port_of_bit_[64 * word + static_cast<unsigned>(std::countr_zero(changed))]];
+      changed &= ~(field.ones() << field.shift);
       signals_.publish(signal, time, field.take(outputs.data()));
-  }
-  if (!needs_levels()) return;
-
-  const auto levels = model.levels();
-  if (stale) {
-    last_levels_.assign(levels.begin(), levels.end());
-    for (const std::size_t wire : watched_wires_) publish_wire(wires_[wire], levels, time);
-    return;
-  }
-  for (std::size_t word = 0; word < levels.size(); ++word) {
-    for (auto changed = levels[word] ^ last_levels_[word]; changed != 0; changed &= changed - 1) {
-      const std::size_t bit = word * 32 + static_cast<std::size_t>(std::countr_zero(changed));
-      if (bit >= wires_of_bit_.size()) break;
-      for (const std::size_t wire : wires_of_bit_[bit]) publish_wire(wires_[wire], levels, time);
     }
-    last_levels_[word] = levels[word];
+  }
+  if (!stale || !needs_levels()) return;
+  model.show(watched_nets_);
+  const auto levels = model.shown_levels();
+  last_levels_.clear();
+  for (const std::uint64_t word : levels) last_levels_.push_back(~word);
+  publish_wires(levels, time);
+}
+
+void PinPublisher::publish_wires(std::span<const std::uint64_t> levels, Time time) {
+  if (levels.empty()) return;
+  for (std::size_t word = 0; word < levels.size(); ++word) {
+    const std::uint64_t before = std::exchange(last_levels_[word], levels[word]);
+    for (auto changed = (before ^ levels[word]) & watched_levels_[word]; changed != 0;
+         changed &= changed - 1) {
+      for (const unsigned wire : wires_of_bit_[word * 64 + static_cast<unsigned>(std::countr_zero(changed))])
+        changed_wires_[wire / 64] |= std::uint64_t{1} << wire % 64;
+    }
+  }
+  for (std::size_t word = 0; word < changed_wires_.size(); ++word) {
+    for (auto changed = std::exchange(changed_wires_[word], 0); changed != 0; changed &= changed - 1) {
+      const Gathered& wire = watched_wires_[word * 64 + static_cast<unsigned>(std::countr_zero(changed))];
+      std::uint64_t value = 0;
+      for (std::uint32_t at = wire.first_field; at < wire.end_field; ++at)
+        value |= (levels[pieces_[at].word] >> pieces_[at].from & pieces_[at].ones) << pieces_[at].to;
+      signals_.publish(wire.signal, time, value);
+    }
   }
 }
 

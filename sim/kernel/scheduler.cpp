@@ -10,6 +10,7 @@ Part::Part(Scheduler& scheduler, std::string name) : scheduler_(scheduler), name
 
 Part::~Part() {
   std::erase(scheduler_.parts_, this);
+  std::erase(scheduler_.waiting_, this);
   scheduler_.earliest_ = nullptr;
 }
 
@@ -23,11 +24,17 @@ void Scheduler::wake(Part& part) {
   part.wake();
 }
 
+void Scheduler::note_waiting(Part& part) {
+  part.waiting_ = true;
+  waiting_.clear();
+  std::ranges::copy_if(parts_, std::back_inserter(waiting_), &Part::waiting_);
+}
+
 void Scheduler::find_earliest() {
   Part* earliest = nullptr;
   Time first = never;
   Time next = never;
-  for (Part* part : parts_) {
+  for (Part* part : waiting_) {
     next = std::min(next, std::max(first, part->due_));
     if (part->due_ < first) {
       first = part->due_;
@@ -53,6 +60,9 @@ void Scheduler::archive(Archive& state) {
   state("now", now_);
   for (Part* part : parts_) state(part->name_, *part);
   for (Part* part : parts_) state(part->name_ + ".due", part->due_);
+  for (Part* part : parts_) {
+    if (part->due_ != never) note_waiting(*part);
+  }
   earliest_ = nullptr;
   horizon_ = now_;
 }

@@ -42,6 +42,7 @@ class Part {
   Scheduler& scheduler_;
   std::string name_;
   Time due_ = never;
+  bool waiting_ = false;  // It is in the scheduler's list of that name.
 };
 
 // Another simulation kernel, which keeps time in the scheduler's place.
@@ -80,9 +81,12 @@ class Scheduler {
  private:
   friend class Part;
   void find_earliest();
+  void note_waiting(Part& part);
   void wake_parts(Time limit);
 
   std::vector<Part*> parts_;
+  // The few that may be due at some time, in the same order. Most parts never ask to be woken.
+  std::vector<Part*> waiting_;
   Time now_ = 0;
   Time horizon_ = never;
   // The part that is due first. One part often has many events in a row, so the others are searched only when
@@ -96,6 +100,8 @@ inline Time Part::now() const { return scheduler_.now_; }
 
 inline void Part::wake_at(Time time) {
   due_ = time;
+  if (!waiting_ && time != never) [[unlikely]]
+    scheduler_.note_waiting(*this);
   if (time < scheduler_.horizon_) scheduler_.horizon_ = time;
   if (this != scheduler_.earliest_ && time < scheduler_.others_due_) scheduler_.others_due_ = time;
   if (scheduler_.host_ != nullptr) [[unlikely]]

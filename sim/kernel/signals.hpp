@@ -32,7 +32,7 @@ class Signals {
   // What watching a signal does to the speed of the run.
   enum class Cost {
     cheap,    // A board's outputs: watching them leaves the fast path on.
-    detailed  // The bus, inner nets and chip pins: watching them makes their source evaluate every edge.
+    detailed  // The bus, inner nets and chip pins: their source must then evaluate all that reaches them.
   };
 
   // One name of a signal.
@@ -43,6 +43,15 @@ class Signals {
 
   // For sources: adds a signal of up to 64 bits. The path's first word is the source's scope.
   SignalId declare(std::string path, int width, Cost cost, std::uint64_t value = 0);
+  // Adds a signal that has no name yet.
+  SignalId declare_unnamed(int width, Cost cost);
+  // Gives a signal a name that only `find_named` knows, so that it is traced only when it is asked for.
+  // Single pins and single bits of nets have such names: "dcdd.dcdd1.b3.pin13", "dcdd.dcdd1.a[10]".
+  void name_quietly(std::string path, SignalId signal) { quiet_names_.push_back({std::move(path), signal}); }
+  // Lets a board be named as `ttl8800 pins` names it: "dcdd1" for the scope "dcdd.dcdd1".
+  void name_board(std::string board, std::string scope) {
+    boards_.emplace_back(std::move(board), std::move(scope));
+  }
   // Gives a signal one more name.
   void alias(std::string path, SignalId signal);
   // Splits a name from its aliases and returns its new signal. Call it before anything watches that name.
@@ -84,6 +93,13 @@ class Signals {
   [[nodiscard]] const std::vector<Name>& names() const { return names_; }
   // The signal of exactly that path, or `no_signal`.
   [[nodiscard]] SignalId find(std::string_view path) const;
+  // What a user may mean by that name: a path, or a pin or a net as `ttl8800 pins` prints it. Null if
+  // nothing.
+  [[nodiscard]] const Name* find_named(std::string_view name) const;
+  // The paths that a name can stand for if it starts with a board's.
+  [[nodiscard]] std::vector<std::string> paths_on_boards(std::string_view name) const;
+  // Every name that `find_named` takes, a pin's in its short form.
+  [[nodiscard]] std::vector<std::string> all_spellings() const;
   // The number of signals. Their ids run from 0.
   [[nodiscard]] std::size_t count() const { return signals_.size(); }
   [[nodiscard]] int width(SignalId signal) const { return signals_[signal].width; }
@@ -99,7 +115,8 @@ class Signals {
     Cost cost;
   };
   std::vector<Signal> signals_;
-  std::vector<Name> names_;
+  std::vector<Name> names_, quiet_names_;
+  std::vector<std::pair<std::string, std::string>> boards_;
   std::vector<std::function<void()>> commit_handlers_;
   Time late_from_ = never;
 };

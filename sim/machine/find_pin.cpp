@@ -61,6 +61,36 @@ const PackagePin& pin_of(const Package& package, const std::string& place, const
                    std::ranges::min(package.pins, {}, distance).number);
 }
 
+// The pin that drives the net, or else the first that hears it.
+FoundPin pin_on_net(const Machine& machine, std::string_view origin, const std::string& board,
+                    const std::string& net) {
+  std::vector<std::string> nets;
+  const std::vector<FittedPackage> packages = packages_on(machine, origin, board);
+  for (const auto& [netlist, package] : packages) {
+    if (lower_case(package->designator) == net)
+      throw InputError("{}: '{}.{}' is not BOARD.IC.PIN: it lacks the pin's number", origin, board, net);
+    for (const PackagePin& pin : package->pins) {
+      if (pin.bit < 2 || nets.emplace_back(pin.net) != net) continue;
+      const auto& scoped = *std::ranges::find(machine.netlists(), netlist, &Machine::ScopedNetlist::netlist);
+      const auto found = [&scoped](const Package& chip, const PackagePin& leg) {
+        const std::string name =
+            fmt::format("{}.{}.{}", board_name(scoped, chip), chip.designator, leg.number);
+        return FoundPin{*scoped.netlist, chip, leg, name};
+      };
+      for (const Package& other : netlist->layout().packages) {
+        for (const PackagePin& leg : other.pins) {
+          if (leg.bit == pin.bit && leg.kind == PackagePin::Kind::output) return found(other, leg);
+        }
+      }
+      return found(*package, pin);
+    }
+  }
+  std::erase(nets, "");
+  std::ranges::sort(nets);
+  nets.erase(std::unique(nets.begin(), nets.end()), nets.end());
+  throw InputError("{}: {} has no net '{}'{}", origin, board, net, did_you_mean(net, nets));
+}
+
 }  // namespace
 
 std::string board_name(const Machine::ScopedNetlist& scoped, const Package& package) {
@@ -68,10 +98,14 @@ std::string board_name(const Machine::ScopedNetlist& scoped, const Package& pack
 }
 
 FoundPin find_pin(const Machine& machine, std::string_view origin, std::string_view name) {
-  const std::vector<std::string> words = split(lower_case(trim(name)), '.');
-  if (words.size() != 3 || std::ranges::any_of(words, &std::string::empty)) {
-    throw InputError("{}: '{}' is not BOARD.IC.PIN, such as dcdd1.g3.16", origin, name);
+  std::vector<std::string> words = split(lower_case(trim(name)), '.');
+  if (words.size() < 2 || words.size() > 3 || std::ranges::any_of(words, &std::string::empty)) {
+    throw InputError("{}: '{}' is not BOARD.IC.PIN, such as dcdd1.g3.16, or BOARD.NET", origin, name);
   }
+  // Of several boards alike, `pins` prints the name that they share, which stands for the first.
+  if (std::ranges::count(machine.netlists(), words[0] + "0", &Machine::ScopedNetlist::scope) > 0)
+    words[0] += "0";
+  if (words.size() == 2) return pin_on_net(machine, origin, words[0], words[1]);
   std::vector<std::string> designators;
   for (const auto& [netlist, package] : packages_on(machine, origin, words[0])) {
     designators.push_back(lower_case(package->designator));

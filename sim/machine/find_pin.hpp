@@ -15,11 +15,12 @@ struct FoundPin {
   const PackagePin& pin;
   std::string name;  // "dcdd1.g3.16", however it was written.
 
-  // The level on the pin now. The first call moves the board to its slower, probed build.
+  // The level on the pin now. From the first call on its net counts as observed.
   [[nodiscard]] bool level() const { return netlist.pin_level(pin); }
 };
 
-// From "BOARD.IC.PIN" in any letter case. Throws an InputError that starts with `origin`, such as "--fault",
+// From "BOARD.IC.PIN" in any letter case, or from "BOARD.NET" for the pin that drives the net, if one does.
+// Throws an InputError that starts with `origin`, such as "--fault",
 // and suggests the nearest name. Supply pins are refused.
 FoundPin find_pin(const Machine& machine, std::string_view origin, std::string_view name);
 

@@ -89,6 +89,15 @@ void Machine::add_netlist(Netlist& netlist, const std::string& scope) {
   netlist.read_settings(settings);
   netlist.attach(signals, scope, [this] { return scheduler.now(); });
   netlists_.push_back({scope, &netlist});
+  netlist.on_oscillation([this, scope, &netlist](Time time, const StateItem& restless) {
+    // The chip is named as `pins` names it.
+    std::string_view chip = restless.name.substr(0, restless.name.find('.', restless.name.find('.') + 1));
+    const bool own = chip.substr(0, chip.find('.')) == netlist.layout().name;
+    if (own) chip.remove_prefix(netlist.layout().name.size());
+    violations.add({.kind = "oscillation",
+                    .time = time,
+                    .detail = fmt::format("{}{} is in a loop that does not settle", own ? scope : "", chip)});
+  });
   if (spec.evaluate_everything) netlist.evaluate_everything();
 }
 

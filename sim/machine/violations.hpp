@@ -13,7 +13,7 @@ namespace ttl8800 {
 
 // One moment at which a program or a board broke a rule of the hardware.
 struct Violation {
-  std::string kind;  // "overrun", "underrun", "contention"
+  std::string kind;  // "overrun", "underrun", "contention", "oscillation"
   Time time = 0;
   std::optional<std::uint16_t> pc{};  // The instruction under way. This and the next two are given if known.
   std::optional<int> track{};

@@ -125,8 +125,7 @@ TEST_CASE_FIXTURE(Folder, "status: a failed FST trace leaves the last one as it 
 }
 
 TEST_CASE_FIXTURE(Folder, "status: so does a disk that is really full" * needs_mounts()) {
-  // /tmp, where the FST library keeps files too, is a disk of this size. The program may have been built
-  // there.
+  // /tmp is a disk of this size. The program may have been built there.
   const std::string script = R"(exec 3< "$0"; mount -t tmpfs -o size=$1 none /tmp; shift; cd /tmp
       head -c 4096 /dev/zero > filler; /dev/fd/3 "$@" > /dev/null; status=$?; rm filler; ls -A; exit $status)";
   const auto on_disk_of = [&](const char* size, const Words& writer) {

@@ -7,7 +7,7 @@
 namespace ttl8800::test {
 namespace {
 
-// A chip has one unit of delay. The 74S124's `late_rise` takes a second, and the third shows it at rest.
+// A chip has one unit of delay. Two more ticks show that it has come to rest.
 constexpr int ticks_in_a_step = 3;
 
 std::string hex_list(const std::vector<unsigned>& values) {

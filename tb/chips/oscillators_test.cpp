@@ -10,15 +10,6 @@ TEST_CASE("74s124: rests high, and while enabled times one half period after ano
                  "L L | L L", "H L | H L", "H H | H L"});
 }
 
-TEST_CASE("74s124: with late_rise each delay is a whole period, which ends in a short high") {
-  Chip chip("74s124", {{"en1_n,late_rise", 0b11}});
-  chip.set("en1_n", 0);
-  chip.set("cx1_done", 1);
-  chip.expect("after the first delay", "y1,cx1_start", 0b00);
-  chip.set("cx1_done", 0);
-  chip.expect("after the second", "y1,cx1_start", 0b01);
-}
-
 TEST_CASE("8224: the phases follow the crystal, and clock RESET and READY") {
   walk_sequence("8224", {{"resin_n", 1}},
                 {
@@ -30,10 +21,8 @@ TEST_CASE("8224: the phases follow the crystal, and clock RESET and READY") {
                 });
 }
 
-TEST_CASE("8224: OSC ends its half period and rests while it is not heard") {
-  walk_sequence("8224", {},
-                {"osc_unheard osc_done | osc osc_start", "LH L | H H", "LH H | L L", "LH L | L L",
-                 "HL L | L L", "LL L | H H"});
+TEST_CASE("8224: OSC swings each time that its network runs out, and starts it again") {
+  walk_sequence("8224", {}, {"osc_done | osc osc_start", "L | H H", "H | L L", "L | H H"});
 }
 
 }  // namespace ttl8800::test

@@ -97,6 +97,11 @@ TEST_CASE("snapshots of format 1 still resume") {
   CHECK(counted.out == "NOPQRSTUVWXYZ");
 }
 
+TEST_CASE("so does one of format 2") {
+  run_well({"--resume", source_file("tb/machine/snapshots/format2-boards.snap"), "--send", " later",
+            "--expect", "before after later", "--for", "2s"});
+}
+
 TEST_CASE("a Digital Group snapshot of format 1 still resumes" * needs_z80()) {
   const std::string stored = source_file("tb/machine/snapshots/format1-digital-group.snap");
   CHECK(run_well({"--resume", stored, "--for", "1s"}).out == "NOPQRSTUVWXYZ");

@@ -9,6 +9,7 @@ namespace {
 constexpr const char* written_for_0_1_0 = R"(
 #include <iostream>
 #include "netlists/pio.hpp"
+#include "netlists/vti.hpp"
 #include "sim/boards/serial/serial_line.hpp"
 #include "sim/boards/vti/vti_card.hpp"
 #include "sim/bus/backplane.hpp"
@@ -48,6 +49,8 @@ const Registered<RunFeatureType> show{{"show", 60, make<RunFeature, Show>}};
 
 void renamed(PinPublisher& publisher, SizeWarning& warning, Backplane& bus, VtiCard& vti) {
   bus.leave_at(0, 0);
+  VtiNetlist().set_late_rise(false);
+  VtiBoard(vti.options(), Clock(2e6)).set_dots(VtiBoard::Dots::stopped);
   if (!vti.looked_at()) vti.look();
   if (vti.shown() == vti.viewer().shown()) return;
   [[maybe_unused]] const auto members = std::tuple{&SerialLine::serve, &ScreenText::show};

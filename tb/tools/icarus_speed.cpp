@@ -54,9 +54,20 @@ std::vector<Event> record(const std::string& disk, const std::string& testbench)
   TestbenchRecorder recorder(board, 0, testbench);
   machine.processor->run_until(stimulus_length);
   recorder.close();
+  // Nothing is written in that time, so the machine would have skipped the clock's edges. Both are spared
+  // them.
+  const Field field = std::ranges::find(board.layout().inputs, "clock", &Port::name)->field;
+  const std::uint64_t clock = std::uint64_t{1} << field.shift;
   std::ifstream lines(TestbenchRecorder::recording_path(testbench));
-  for (Event event{}; lines >> std::dec >> event.time >> std::hex >> event.inputs >> event.outputs;)
-    events.push_back(event);
+  std::string kept;
+  Event before = events.front();
+  for (Event event{}; lines >> std::dec >> event.time >> std::hex >> event.inputs >> event.outputs;
+       before = event) {
+    if ((event.inputs ^ before.inputs) == clock && event.outputs == before.outputs) continue;
+    events.push_back({event.time, (event.inputs & ~clock) | (events.front().inputs & clock), event.outputs});
+    kept += fmt::format("{} {:x} {:x}\n", event.time, events.back().inputs, event.outputs);
+  }
+  std::ofstream(TestbenchRecorder::recording_path(testbench)) << kept;
   return events;
 }
 

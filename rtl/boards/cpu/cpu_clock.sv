@@ -1,7 +1,7 @@
 // The CPU board's clock is a top of its own, since nothing else on the bus can affect it.
 module cpu_clock (
     input  logic tick,
-    input  logic crystal,
+    (* hot *) input logic crystal,
     (* detailed *) output logic oscillator_n, phi1, phi2, phi1_12v, phi2_12v
 );
   cpu_clock_sheet cpu (.*);

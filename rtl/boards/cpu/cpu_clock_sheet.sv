@@ -17,6 +17,7 @@ module cpu_clock_sheet (
               .a4(1'b0), .y4(), .a5(1'b0), .y5(), .a6(1'b0), .y6());
 
   // R43 and C6 start phi2 125 ns after phi1.
+  (* hot *)
   rc_network #(.OHMS(500), .PICOFARADS(500), .GAIN_MILLI(500), .INNER_OHMS(0))
       delay (.tick, .start(oscillator), .done(delayed));
 
@@ -24,7 +25,9 @@ module cpu_clock_sheet (
   ttl_74123 q (.tick,
       .a1_n(1'b0), .b1(oscillator), .clr1_n(1'b1), .q1(phi1), .q1_n(phi1_n), .cext1(phi1_start), .rext1(phi1_done),
       .a2_n(1'b0), .b2(delayed),    .clr2_n(1'b1), .q2(phi2), .q2_n(phi2_n), .cext2(phi2_start), .rext2(phi2_done));
+  (* hot *)
   rc_network #(.OHMS(5_600), .PICOFARADS(56))  qa (.tick, .start(phi1_start), .done(phi1_done));
+  (* hot *)
   rc_network #(.OHMS(8_200), .PICOFARADS(100)) qb (.tick, .start(phi2_start), .done(phi2_done));
 
   // Pulled up to 12 V for the 8080.

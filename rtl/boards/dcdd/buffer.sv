@@ -2,7 +2,7 @@
 // See docs/reference/boards/dcdd.md.
 module buffer (
     // Each of four jumpers takes an address line as it comes (0) or inverted (1): together, the drive's number.
-    input  logic [3:0] address_jumpers,
+    (* jumper *) input logic [3:0] address_jumpers,
     // The cable. The outputs are open collectors, shared with the other drives.
     input  logic [3:0] cable_address_n,
     input  logic       cable_select_n,
@@ -21,7 +21,7 @@ module buffer (
     input  logic       ready,
     input  logic       hole,
     input  logic       track0,
-    (* domain = "flux" *) input logic read_pulse,
+    (* hot *) input logic read_pulse,
     output logic       selected,
     output logic       step_in,
     output logic       step_out,

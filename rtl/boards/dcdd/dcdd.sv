@@ -1,19 +1,18 @@
 // The MITS 88-DCDD disk controller: its two boards and the cable between them.
 // See docs/reference/boards/dcdd.md.
-(* hot = "flux cell" *)
 module dcdd (
     input logic tick,
 
     // The Altair bus. `interrupt` goes by a jumper to PINT or a VI line.
-    (* domain = "bus" *)  input logic [15:8] a,
-    (* domain = "bus" *)  input logic [ 7:0] data_out,
-    (* domain = "bus" *)  input logic        sinp,
-    (* domain = "bus" *)  input logic        pdbin,
-    (* domain = "bus" *)  input logic        pinte,
-    (* domain = "bus" *)  input logic        sout,
-    (* domain = "bus" *)  input logic        pwr_n,
-    (* domain = "bus" *)  input logic        sinta,
-    (* domain = "cell" *) input logic        clock,
+    input  logic [15:8] a,
+    input  logic [ 7:0] data_out,
+    input  logic        sinp,
+    input  logic        pdbin,
+    input  logic        pinte,
+    input  logic        sout,
+    input  logic        pwr_n,
+    input  logic        sinta,
+    (* hot *) input logic        clock,
     input  logic       poc_n,
     input  logic       ext_clr_n,
     output logic [7:0] di,
@@ -22,7 +21,7 @@ module dcdd (
     output logic       interrupt,
 
     // The drive cable.
-    (* domain = "flux" *) input logic cable_read_data_n,
+    (* hot *) input logic cable_read_data_n,
     input  logic       cable_ready_n,
     input  logic       cable_hole_n,
     input  logic       cable_track0_n,

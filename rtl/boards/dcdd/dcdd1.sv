@@ -106,18 +106,18 @@ module dcdd1 (
   // Data separator. A clock pulse opens a window of 2.7 µs; a pulse in it, after the mask, is a 1.
   logic data_window, data_window_n, read_mask_n, data_pulse_n, read_bit, last_bit;
   logic a1a_start, a1a_done, a1b_start, a1b_done;
-  (* domain = "flux" *)
   ttl_74123 a1 (.tick,
                 .a1_n(data_window), .b1(read_pulse), .clr1_n(1'b1), .q1(), .q1_n(read_mask_n),
                 .cext1(a1a_start), .rext1(a1a_done),
                 .a2_n(data_window), .b2(read_pulse), .clr2_n(1'b1), .q2(data_window), .q2_n(data_window_n),
                 .cext2(a1b_start), .rext2(a1b_done));
+  (* hot *)
   rc_network #(.OHMS(6_200), .PICOFARADS(510)) a1a (.tick, .start(a1a_start), .done(a1a_done));
+  (* hot *)
   rc_network #(.OHMS(9_100), .PICOFARADS(1_000)) a1b (.tick, .start(a1b_start), .done(a1b_done));
   ttl_7410 a2 (.a1(read_pulse), .b1(data_window), .c1(read_mask_n), .y1(data_pulse_n),
                .a2(sector_pulse), .b2(index_seen), .c2(head_status), .y2(sector_true_n),
                .a3(1'b0), .b3(1'b0), .c3(1'b0), .y3());
-  (* domain = "bit" *)
   ttl_7474 b2 (.tick,
                .clk1(data_window_n), .d1(1'b0), .pre1_n(data_pulse_n), .clr1_n(1'b1), .q1(read_bit), .q1_n(),
                .clk2(data_window_n), .d2(last_bit), .pre2_n(1'b1), .clr2_n(read_mask_n), .q2(byte_read), .q2_n());
@@ -127,13 +127,12 @@ module dcdd1 (
   logic hunting, count_bits, nrda_clear_n, read_idle;
   logic [7:0] read_shift, read_byte;
   logic [3:0] unused_read_count;
-  (* domain = "bit" *)
   ttl_74164 g1 (.tick, .a(read_bit), .b(1'b1), .clk(data_window_n), .clr_n(1'b1), .q(read_shift));
-  (* part = "74L73", domain = "bit" *)
+  (* part = "74L73" *)
   ttl_7473 b3 (.tick,
                .clk1_n(data_window), .j1(read_bit), .k1(1'b0), .clr1_n(reading), .q1(), .q1_n(hunting),
                .clk2_n(1'b0), .j2(1'b0), .k2(1'b0), .clr2_n(1'b0), .q2(), .q2_n());
-  (* part = "93L16", domain = "bit" *)
+  (* part = "93L16" *)
   ttl_74161 e1 (.tick, .clr_n(reading), .clk(data_window_n), .d({3'b100, hunting}), .load_n(count_bits),
                 .enp(1'b1), .ent(1'b1), .q(unused_read_count), .rco(last_bit));
   ttl_7402 e2 (.a1(hunting), .b1(last_bit), .y1(count_bits),
@@ -143,11 +142,11 @@ module dcdd1 (
 
   // The latch takes every byte, whether or not the last was read. Every sector interrupts, even with the head
   // unloaded: Timesharing BASIC seeks and waits for the head on these interrupts.
-  (* part = "74L75", domain = "byte" *)
+  (* part = "74L75" *)
   ttl_7475 g3 (.tick, .d(read_shift[3:0]), .g12(byte_read), .g34(byte_read), .q(read_byte[3:0]), .q_n());
-  (* part = "74L75", domain = "byte" *)
+  (* part = "74L75" *)
   ttl_7475 h1 (.tick, .d(read_shift[7:4]), .g12(byte_read), .g34(byte_read), .q(read_byte[7:4]), .q_n());
-  (* part = "74L74", domain = "byte" *)
+  (* part = "74L74" *)
   ttl_7474 f2 (.tick,
                .clk1(byte_read), .d1(1'b1), .pre1_n(1'b1), .clr1_n(nrda_clear_n), .q1(), .q1_n(nrda_n),
                .clk2(sector_pulse), .d2(1'b1), .pre2_n(1'b1), .clr2_n(interrupt_clear_n), .q2(interrupt), .q2_n());

@@ -142,7 +142,7 @@ module dcdd2 (
   logic [2:0] cell_count;
   logic unused_cell_count;
   logic [4:0] unused_cell_time;
-  (* part = "93L16", domain = "cell" *)
+  (* part = "93L16" *)
   ttl_74161 e1 (.tick, .clr_n(divider_run), .clk(clock), .d(4'h0), .load_n(1'b1), .enp(1'b1), .ent(1'b1),
                 .q({unused_cell_count, cell_count}), .rco());
   (* part = "74LS138" *)
@@ -157,21 +157,18 @@ module dcdd2 (
   logic last_bit, shift, count_bits;
   logic [3:0] unused_write_count;
   logic [7:0] write_byte;
-  (* part = "93L16", domain = "write" *)
+  (* part = "93L16" *)
   ttl_74161 e4 (.tick, .clr_n(write_enable), .clk(bit_clock), .d({1'b1, {3{write_clear}}}), .load_n(count_bits),
                 .enp(1'b1), .ent(write_clear_n), .q(unused_write_count), .rco(last_bit));
   ttl_7402 e3 (.a1(write_clear), .b1(last_bit), .y1(count_bits),
                .a2(last_bit), .b2(1'b0), .y2(shift),
                .a3(data_time_n), .b3(write_bit_n), .y3(data_pulse),
                .a4(data_pulse), .b4(clock_pulse), .y4(cable_write_data_n));
-  (* domain = "write" *)
   ttl_74175 h4 (.tick, .clr_n(write_enable), .clk(write_strobe), .d(data_out[3:0]), .q(write_byte[3:0]), .q_n());
-  (* domain = "write" *)
   ttl_74175 j4 (.tick, .clr_n(write_enable), .clk(write_strobe), .d(data_out[7:4]), .q(write_byte[7:4]), .q_n());
-  (* domain = "write" *)
   ttl_74166 f4 (.tick, .ser(1'b0), .d(write_byte), .clk_inh(1'b0), .clk(bit_clock), .clr_n(write_enable),
                 .load_n(shift), .qh(write_bit));
-  (* part = "74L74", domain = "write" *)
+  (* part = "74L74" *)
   ttl_7474 f5 (.tick,
                .clk1(bit_clock), .d1(last_bit), .pre1_n(1'b1), .clr1_n(write_enable), .q1(byte_taken), .q1_n(),
                .clk2(byte_taken), .d2(1'b1), .pre2_n(1'b1), .clr2_n(enwd_clear_n), .q2(), .q2_n(enwd_n));

@@ -1,24 +1,23 @@
 // The Digital Group floppy disk controller card. Designators and parts are those of the manual's list.
-(* hot = "crystal divider read" *)
 module dg (
     input logic tick,
 
     // The I/O bus, and the two wires added to the CPU card.
-    (* domain = "bus" *) input logic [7:0] port,
-    (* domain = "bus" *) input logic [7:0] data_to_io,
-    (* domain = "bus" *) input logic read_n,
-    (* domain = "bus" *) input logic write_n,
-    (* domain = "bus" *) input logic reset_n,
+    input logic [7:0] port,
+    input logic [7:0] data_to_io,
+    input logic read_n,
+    input logic write_n,
+    input logic reset_n,
     output logic [7:0] data_from_io,
     output logic [7:0] data_from_io_on,
     output logic cpu_wait,
 
     // The drive cable.
-    (* domain = "read" *) input logic read_data_n,
-    (* domain = "cable" *) input logic index_n,
-    (* domain = "cable" *) input logic track0_n,
-    (* domain = "cable" *) input logic ready_n,
-    (* domain = "cable" *) input logic write_fault_n,
+    (* hot *) input logic read_data_n,
+    input logic index_n,
+    input logic track0_n,
+    input logic ready_n,
+    input logic write_fault_n,
     output logic [3:0] drive_select_n,
     output logic head_load_n,
     output logic step_in_n,
@@ -29,8 +28,8 @@ module dg (
     output logic fault_reset_n,
 
     // Jumpers: A7 to A3 of the ports, and the divider stage for mini drives.
-    (* domain = "cable" *) input logic [7:3] port_jumpers,
-    (* domain = "cable" *) input logic mini_jumper,
+    (* jumper *) input logic [7:3] port_jumpers,
+    (* jumper *) input logic mini_jumper,
 
     // Test points.
     output logic mini,
@@ -72,7 +71,6 @@ module dg (
   assign chip_data5 = chip_data[5];
 
   // The controller.
-  (* domain = "controller" *)
   nec_upd372 ic4 (.tick, .rst(reset), .phi1, .phi2, .wr(chip_write), .ds(data_strobe), .rs(register_select),
                   .db_in(chip_data), .db_out(chip_byte), .db_out_on(chip_byte_on), .req(request),
                   .rck(sep_clock), .rd(sep_data), .wck(write_clock), .cks(on_write_clock),
@@ -83,20 +81,19 @@ module dg (
 
   // Y1 is 18 MHz, and the 8224's phases a ninth of that. Two stages bring them down to the write clock,
   // or three with the mini jumper.
-  (* domain = "crystal" *)
   intel_8224 ic17 (.tick, .xtal1(phase_start), .xtal2(phase_done), .phi1, .phi2, .phi2_ttl,
-                   .osc, .osc_start, .osc_done, .osc_unheard({idle, stage4}),
+                   .osc, .osc_start, .osc_done,
                    .resin_n(1'b1), .rdyin(1'b0), .sync(1'b0), .reset(), .ready(), .ststb_n());
   // Half periods of 18 MHz / 9 and of 18 MHz.
+  (* hot *)
   rc_network #(.GAIN_MILLI(0), .FIXED_PS(250_000)) y1_phases (.tick, .start(phase_start), .done(phase_done));
+  (* hot *)
   rc_network #(.GAIN_MILLI(0), .FIXED_PS(27_778)) y1_osc (.tick, .start(osc_start), .done(osc_done));
-  (* domain = "crystal" *)
   ttl_7474 ic14 (.tick, .clk1(phi2_ttl), .d1(clock_1mhz_n), .q1(clock_1mhz), .q1_n(clock_1mhz_n),
                  .clk2(clock_1mhz), .d2(clock_500khz_n), .q2(clock_500khz), .q2_n(clock_500khz_n),
                  .clr1_n(1'b1), .pre1_n(1'b1), .clr2_n(1'b1), .pre2_n(1'b1));
   jumper drive_size (.pads({clock_500khz, clock_1mhz}), .position(mini), .y(divider_out));
   // The second half of IC16 ends the state generator's chain.
-  (* domain = "divider" *)
   ttl_7474 ic16 (.tick, .clk1(divider_out), .d1(write_clock_n), .q1(write_clock), .q1_n(write_clock_n),
                  .clr1_n(1'b1), .pre1_n(1'b1),
                  .clk2(osc), .d2(stage3_n), .q2(stage4_n), .q2_n(stage4),
@@ -142,22 +139,18 @@ module dg (
   three_state_bus #(.WIDTH(4)) register_bus (.values({cpu_register, w6_register}),
                                              .enables({cpu_register_on, w6_register_on}),
                                              .level(next_register), .driven(), .contention());
-  (* domain = "bus" *)
   ttl_74175 ic29 (.tick, .clr_n(1'b1), .clk(stage2), .d(next_register),
                   .q({chip_write, register_select}), .q_n());
 
   // State generator. IC20 holds the CPU's call for a cycle and IC18 the chip's; IC19 grants one at a time.
-  (* domain = "bus" *)
   ttl_7474 ic20 (.tick, .clk2(access), .d2(1'b1), .q2(cpu_asks), .q2_n(cpu_asks_n),
                  .clr2_n(cpu_clear_n), .pre2_n(1'b1),
                  .clk1(cycle_end), .d1(cpu_cycle), .q1(), .q1_n(cpu_served_n),
                  .clr1_n(cpu_asks), .pre1_n(1'b1));
-  (* domain = "bus" *)
   ttl_7474 ic18 (.tick, .clk2(request), .d2(1'b1), .q2(chip_asks), .q2_n(chip_asks_n),
                  .clr2_n(chip_clear_n), .pre2_n(1'b1),
                  .clk1(cycle_end), .d1(chip_cycle), .q1(), .q1_n(chip_served_n),
                  .clr1_n(chip_asks), .pre1_n(1'b1));
-  (* domain = "bus" *)
   ttl_7402_delayed ic19 (.tick, .a1(chip_asks_n), .b1(cpu_cycle), .y1(chip_cycle),
                          .a2(cpu_asks_n), .b2(chip_cycle), .y2(cpu_cycle),
                          .a3(cpu_cycle), .b3(chip_cycle), .y3(idle),
@@ -167,11 +160,9 @@ module dg (
                 .a3(cycle_end_n), .b3(reset_n), .y3(chain_preset_n),
                 .a4(sep_clock_n), .b4(locked), .y4(forget_data_n));
   // A zero goes down the chain in half clocks: it latches the register's number, then strobes the chip.
-  (* domain = "bus" *)
   ttl_7474 ic15 (.tick, .clk1(osc), .d1(idle), .q1(stage1_n), .q1_n(), .clr1_n(1'b1), .pre1_n(chain_preset_n),
                  .clk2(osc_n), .d2(stage1_n), .q2(stage2_n), .q2_n(stage2),
                  .clr2_n(1'b1), .pre2_n(chain_preset_n));
-  (* domain = "bus" *)
   ttl_7474 ic12 (.tick, .clk2(osc), .d2(stage2_n), .q2(stage3_n), .q2_n(stage3),
                  .clr2_n(1'b1), .pre2_n(chain_preset_n),
                  .clk1(finished), .d1(1'b1), .q1(cycle_end), .q1_n(cycle_end_n),
@@ -191,23 +182,22 @@ module dg (
 
   // Data separator. A pulse is data if it comes soon after a clock, or late after data: the clock between
   // was left out, as in an address mark.
-  (* domain = "read" *)
   ttl_9602 ic6 (.tick, .a1_n(sep_clock), .b1(1'b0), .clr1_n(1'b1), .q1(after_clock), .q1_n(),
                 .cext1(after_clock_start), .rext1(after_clock_done),
                 .a2_n(sep_data), .b2(1'b0), .clr2_n(1'b1), .q2(), .q2_n(after_data_n),
                 .cext2(after_data_start), .rext2(after_data_done));
+  (* hot *)
   rc_network #(.OHMS(8_200), .PICOFARADS(1_000), .GAIN_MILLI(310), .INNER_OHMS(1_000))
       ic6a (.tick, .start(after_clock_start), .done(after_clock_done));
+  (* hot *)
   rc_network #(.OHMS(10_000), .PICOFARADS(750), .GAIN_MILLI(310), .INNER_OHMS(1_000))
       ic6b (.tick, .start(after_data_start), .done(after_data_done));
-  (* domain = "read" *)
   ttl_7474 ic8 (.tick, .clk1(sep_data), .d1(1'b1), .q1(last_was_data), .q1_n(),
                 .clr1_n(forget_data_n), .pre1_n(1'b1),
                 .clk2(1'b1), .d2(1'b1), .q2(), .q2_n(), .clr2_n(1'b1), .pre2_n(1'b1));
 
   // The first half runs out if no clock comes for longer than any mark explains: the separator has the
   // wrong phase, and takes the next pulse for a clock. The second is the port 7 WAIT.
-  (* domain = "read" *)
   ttl_74123 ic11 (.tick, .a1_n(1'b0), .b1(sep_clock), .clr1_n(1'b1), .q1(locked), .q1_n(),
                   .cext1(locked_start), .rext1(locked_done),
                   .a2_n(wait_strobe_n), .b2(1'b1), .clr2_n(wait_clear_n), .q2(cpu_wait), .q2_n(),
@@ -229,7 +219,6 @@ module dg (
   ttl_7406 ic7 (.a1(unit[0]), .y1(drive_select_n[0]), .a2(unit[1]), .y2(drive_select_n[1]),
                 .a3(unit[2]), .y3(drive_select_n[2]), .a4(unit[3]), .y4(drive_select_n[3]),
                 .a5(1'b1), .y5(), .a6(1'b1), .y6());
-  (* domain = "controller" *)
   ttl_74123 ic3 (.tick, .a1_n(1'b0), .b1(write_data), .clr1_n(1'b1), .q1(write_pulse), .q1_n(),
                  .cext1(write_pulse_start), .rext1(write_pulse_done),
                  .a2_n(1'b1), .b2(1'b1), .clr2_n(1'b1), .q2(), .q2_n(), .cext2(), .rext2(1'b0));

@@ -4,15 +4,18 @@ module panel (
     // The inside of the 8080, and the CPU board's clock.
     input  logic [31:0] from_core,
     (* detailed *) output logic [13:0] to_core,
-    input  logic        oscillator_n, phi1_ttl, phi2_ttl, phi1_12v, phi2_12v,
+    (* hot = "phi1" *) input logic oscillator_n, phi1_ttl,
+    (* hot = "phi2" *) input logic phi2_ttl,
+    (* hot = "phi1" *) input logic phi1_12v,
+    (* hot = "phi2" *) input logic phi2_12v,
     // An address switch is closed when it is down. The others close to ground while they are held.
-    (* domain = "switches" *) input logic [15:0] sa_closed,
-    (* domain = "switches" *) input logic stop_sw_n, run_sw_n, step_sw_n, exm_sw_n, exm_nxt_sw_n,
-    (* domain = "switches" *) input logic dep_sw_n, dep_nxt_sw_n, reset_sw_n, clr_sw_n, prot_sw_n, unprot_sw_n,
+    input logic [15:0] sa_closed,
+    input logic stop_sw_n, run_sw_n, step_sw_n, exm_sw_n, exm_nxt_sw_n,
+    input logic dep_sw_n, dep_nxt_sw_n, reset_sw_n, clr_sw_n, prot_sw_n, unprot_sw_n,
     // From the top: INTE, PROT, WAIT, HLDA, the status byte, the data, the address. Low is lit.
     (* detailed *) output logic [35:0] lamps_n,
     // The bus, from the other cards.
-    input  logic [ 7:0] data_in,
+    input  logic [7:0] data_in,
     input  logic        cards_prdy, xrdy, pint_n, phold_n, ps_n, add_dsb_n, do_dsb_n, sta_dsb_n, cc_dsb_n,
     // The bus, to them.
     (* detailed *) output logic [15:0] address,

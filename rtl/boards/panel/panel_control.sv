@@ -20,56 +20,40 @@ module panel_control (
 
   // Each switch has a one-shot that waits 1.3 ms for the bounce to end, if the machine is stopped, and a second
   // that then gives one pulse: 46 ns to set a flip-flop, or DEP's 8.6 µs.
-  (* domain = "switches" *)
   ttl_74123 m (.tick,
       .a1_n(step_sw_n), .b1(run_n), .clr1_n(1'b1), .q1(step_settling), .q1_n(), .cext1(m_start[0]), .rext1(m_done[0]),
       .a2_n(step_settling), .b2(1'b1), .clr2_n(1'b1), .q2(), .q2_n(step_pulse_n),
       .cext2(m_start[1]), .rext2(m_done[1]));
-  (* domain = "switches" *)
   ttl_74123 l (.tick,
       .a1_n(exm_sw_n), .b1(run_n), .clr1_n(1'b1), .q1(exm_settling), .q1_n(), .cext1(l_start[0]), .rext1(l_done[0]),
       .a2_n(exm_settling), .b2(1'b1), .clr2_n(1'b1), .q2(), .q2_n(exm_pulse_n),
       .cext2(l_start[1]), .rext2(l_done[1]));
-  (* domain = "switches" *)
   ttl_74123 k (.tick,
       .a1_n(exm_nxt_sw_n), .b1(run_n), .clr1_n(1'b1), .q1(exm_nxt_settling), .q1_n(),
       .cext1(k_start[0]), .rext1(k_done[0]),
       .a2_n(exm_nxt_settling), .b2(1'b1), .clr2_n(1'b1), .q2(), .q2_n(exm_nxt_pulse_n),
       .cext2(k_start[1]), .rext2(k_done[1]));
-  (* domain = "switches" *)
   ttl_74123 g (.tick,
       .a1_n(start_dep_n), .b1(run_n), .clr1_n(1'b1), .q1(dep_settling), .q1_n(), .cext1(g_start[0]), .rext1(g_done[0]),
       .a2_n(dep_settling), .b2(1'b1), .clr2_n(1'b1), .q2(dep), .q2_n(dep_n),
       .cext2(g_start[1]), .rext2(g_done[1]));
-  (* domain = "switches" *)
   ttl_74123 f (.tick,
       .a1_n(dep_nxt_sw_n), .b1(run_n), .clr1_n(1'b1), .q1(dep_nxt_settling), .q1_n(),
       .cext1(f_start[0]), .rext1(f_done[0]),
       .a2_n(dep_nxt_settling), .b2(1'b1), .clr2_n(1'b1), .q2(), .q2_n(dep_nxt_pulse_n),
       .cext2(f_start[1]), .rext2(f_done[1]));
-  (* domain = "switches" *)
   rc_network #(.OHMS(47_000), .PICOFARADS(100_000)) ma (.tick, .start(m_start[0]), .done(m_done[0]));
-  (* domain = "switches" *)
   rc_network #(.OHMS(7_500), .PICOFARADS(20))       mb (.tick, .start(m_start[1]), .done(m_done[1]));
-  (* domain = "switches" *)
   rc_network #(.OHMS(47_000), .PICOFARADS(100_000)) la (.tick, .start(l_start[0]), .done(l_done[0]));
-  (* domain = "switches" *)
   rc_network #(.OHMS(7_500), .PICOFARADS(20))       lb (.tick, .start(l_start[1]), .done(l_done[1]));
-  (* domain = "switches" *)
   rc_network #(.OHMS(47_000), .PICOFARADS(100_000)) ka (.tick, .start(k_start[0]), .done(k_done[0]));
-  (* domain = "switches" *)
   rc_network #(.OHMS(7_500), .PICOFARADS(20))       kb (.tick, .start(k_start[1]), .done(k_done[1]));
-  (* domain = "switches" *)
   rc_network #(.OHMS(47_000), .PICOFARADS(100_000)) ga (.tick, .start(g_start[0]), .done(g_done[0]));
-  (* domain = "switches" *)
   rc_network #(.OHMS(30_000), .PICOFARADS(1_000))   gb (.tick, .start(g_start[1]), .done(g_done[1]));
-  (* domain = "switches" *)
   rc_network #(.OHMS(47_000), .PICOFARADS(100_000)) fa (.tick, .start(f_start[0]), .done(f_done[0]));
-  (* domain = "switches" *)
   rc_network #(.OHMS(7_500), .PICOFARADS(20))       fb (.tick, .start(f_start[1]), .done(f_done[1]));
 
   // RUN/STOP, and SGL STP, which the next cycle's PSYNC clears.
-  (* domain = "control" *)
   ttl_7474 r (.tick, .pre1_n(run_sw_n),     .clr1_n(stop_now_n), .clk1(1'b0), .d1(1'b0), .q1(run), .q1_n(run_n),
                      .pre2_n(step_pulse_n), .clr2_n(psync_n),    .clk2(1'b0), .d2(1'b0), .q2(),    .q2_n(step_n));
   // DO5 is M1 during PSYNC, so STOP takes effect in an instruction fetch. The other gate finds IN 377.
@@ -79,10 +63,8 @@ module panel_control (
               .e(address_high[4]), .f(address_high[5]), .g(address_high[6]), .h(address_high[7]), .y(port_377_n));
 
   // EXM lasts for the three cycles of a JMP, EXM NXT for the one of a NOP.
-  (* domain = "control" *)
   ttl_7474 u (.tick, .pre1_n(exm_pulse_n),   .clr1_n(exm_keep), .clk1(1'b0), .d1(1'b0), .q1(exm), .q1_n(exm_n),
                      .pre2_n(set_exm_nxt_n), .clr2_n(psync_n),  .clk2(1'b0), .d2(1'b0), .q2(exm_nxt), .q2_n(exm_nxt_n));
-  (* domain = "control" *)
   ttl_7473 j (.tick, .clk1_n(count_clock_n), .clr1_n(exm), .j1(1'b1), .k1(1'b1), .q1(count0), .q1_n(count0_n),
                      .clk2_n(count0),        .clr2_n(exm), .j2(1'b1), .k2(1'b1), .q2(count1), .q2_n(count1_n));
 

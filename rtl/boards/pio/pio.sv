@@ -13,7 +13,7 @@ module pio (
     output logic [7:0] data_in,
     output logic [7:0] data_in_on,
     // Jumpers I7 to I1: 1 to the address line, 0 to its inverse.
-    input  logic [6:0] address_jumpers,
+    (* jumper *) input logic [6:0] address_jumpers,
     // The interrupt pads OUT, IN and BOTH, and the flip-flops that enable them.
     output logic       out_n,
     output logic       in_n,

@@ -1,8 +1,8 @@
 // The 1K static memory board, drawing 880-107.
 module ram1k (
     input  logic        tick,
-    input  logic [ 5:0] block,  // The address patches: A15 to A10.
-    input  logic [ 3:0] empty,  // The pairs of sockets with no 8101s.
+    (* jumper *) input logic [5:0] block,  // The address patches: A15 to A10.
+    (* jumper *) input logic [3:0] empty,  // The pairs of sockets with no 8101s.
     input  logic [15:0] address,
     input  logic [ 7:0] data_out,
     input  logic        phi1, psync, smemr, sinp, sout, mwrite, prot, unprot, poc_n,

@@ -1,11 +1,10 @@
 // PolyMorphic Systems Video Terminal Interface, revision 0.0. The packages are those of the manual's parts
 // list; docs/reference/boards/vti.md says which connections it gives and which are inferred.
-(* hot = "dot clock" *)
 module vti (
     input logic tick,
 
     // The Altair bus.
-    (* domain = "clock" *) input logic clock,
+    (* hot *) input logic clock,
     input  logic [15:0] address,
     input  logic [ 7:0] data_out,
     input  logic        psync,
@@ -23,15 +22,12 @@ module vti (
     input logic       key_strobe,
 
     // Jumpers and options.
-    input logic [5:0] base,             // A15 to A10.
-    input logic       columns_32,       // The jumpers A to K and the one at IC17; IC22 to IC25 left out.
-    input logic       strobe_negative,
-    input logic       strobe_on_bit_7,
-    input logic       on_board_clock,
-    (* domain = "clock" *) input logic crystal,
-
-    // No signal of the real board: see ttl_74s124. Tie it low.
-    input logic late_rise,
+    (* jumper *) input logic [5:0] base,        // A15 to A10.
+    (* jumper *) input logic       columns_32,  // The jumpers A to K and the one at IC17; IC22 to IC25 left out.
+    (* jumper *) input logic       strobe_negative,
+    (* jumper *) input logic       strobe_on_bit_7,
+    (* jumper *) input logic       on_board_clock,
+    (* hot *) input logic crystal,
 
     // What R18 and R17 mix for the monitor.
     output logic video,
@@ -88,10 +84,8 @@ module vti (
 
   // 2 MHz / 9 / 13 is one sweep of 58.5 µs. Each counter's carry reloads it.
   jumper clock_jumper (.pads({crystal_clock, clock}), .position(on_board_clock), .y(raster_clock));
-  (* domain = "clock" *)
   ttl_74161 ic2 (.tick, .clr_n(1'b1), .clk(raster_clock), .d(4'd7), .enp(1'b1), .ent(1'b1), .load_n(slot_n),
                  .q(), .rco(slot));
-  (* domain = "clock" *)
   ttl_74161 ic1 (.tick, .clr_n(1'b1), .clk(slot_n), .d(4'd3), .enp(1'b1), .ent(1'b1), .load_n(carry_n),
                  .q({slot_count, unused_slot_count}), .rco(carry));
 
@@ -106,13 +100,12 @@ module vti (
 
   // Fifteen sweeps to a line of characters: the count of 15 sets IC3a, which clears it and steps the line
   // counter. When that runs over, IC3b starts vertical blanking.
-  (* domain = "sweep" *)
   ttl_74393 ic16 (.tick, .clk1_n(carry), .clr1(row_end), .q1(sweep),
                   .clk2_n(row_end_n), .clr2(frame_end), .q2(line));
   (* part = "74LS20" *)
   ttl_7420 ic15 (.a1(sweep[0]), .b1(sweep[1]), .c1(sweep[2]), .d1(sweep[3]), .y1(fifteen_n),
                  .a2(sweep[0]), .b2(sweep[1]), .c2(sweep[2]), .d2(1'b1), .y2(seven_n));
-  (* part = "74LS74", domain = "sweep" *)
+  (* part = "74LS74" *)
   ttl_7474 ic3 (
       .tick,
       .clr1_n(hsync),       .d1(1'b1), .clk1(frame_end), .pre1_n(fifteen_n), .q1(row_end), .q1_n(row_end_n),
@@ -124,7 +117,6 @@ module vti (
                   .y_n({unused_decode[5:3], third_blank_line_n, unused_decode[2:1], vsync_n, unused_decode[0]}));
 
   // IC33a, on pins 5 to 12, is horizontal blanking; the POS pot adds to its resistor. IC33b ends the frame.
-  (* domain = "sweep" *)
   ttl_74123 ic33 (
       .tick,
       .a1_n(third_blank_line_n), .b1(seven), .clr1_n(1'b1), .q1(frame_end), .q1_n(frame_end_n),
@@ -136,17 +128,15 @@ module vti (
 
   // The dot clock, stopped during blanking. The data sheet's f = 500 µF·Hz / C makes half a period
   // 1 kΩ × C26 with the WIDTH pot fully clockwise.
-  (* domain = "dot" *)
-  ttl_74s124 ic28 (.tick, .late_rise, .en1_n(hblank), .cx1_start(dot_start), .cx1_done(dot_done), .y1(dot_clock),
+  ttl_74s124 ic28 (.tick, .en1_n(hblank), .cx1_start(dot_start), .cx1_done(dot_done), .y1(dot_clock),
                    .en2_n(1'b0), .crystal2(crystal), .y2(crystal_clock));
+  (* hot *)
   rc_network #(.OHMS(1_000), .PICOFARADS(22), .GAIN_MILLI(1000), .INNER_OHMS(0))
       ic28a (.tick, .start(dot_start), .done(dot_done));
 
   // Ten dots to a symbol. The carry is EOC, the end of a character.
-  (* domain = "dot" *)
   ttl_74161 ic14 (.tick, .clr_n(hblank_n), .clk(dot_clock_n), .d(4'd6), .enp(1'b1), .ent(1'b1), .load_n(eoc_n),
                   .q(), .rco(eoc));
-  (* domain = "symbol" *)
   ttl_74393 ic17 (.tick, .clk2_n(eoc), .clr2(hblank), .q2(symbol[3:0]),
                   .clk1_n(symbol[3]), .clr1(hblank), .q1({unused_symbol, symbol[6:4]}));
 
@@ -211,7 +201,6 @@ module vti (
   jumper bit_7_jumper_on (.pads({strobe_copy_on, key_on[7]}), .position(strobe_on_bit_7), .y(key_7_on));
 
   // First stage of the pipeline: the latch, and the dots that its code gives on this sweep.
-  (* domain = "symbol" *)
   ttl_74273 ic39 (.tick, .clr_n(1'b1), .clk(latch_clock), .d(data), .q(code));
   mcm_6571 ic36 (.a(code[6:0]), .rs(sweep), .d(glyph));
   ttl_74150 ic37 (.select(sweep), .strobe_n(1'b0), .w(left_block),
@@ -228,9 +217,8 @@ module vti (
                   .b(glyph[3:0]), .y(pattern[3:0]));
 
   // Second stage: the shift register. IC31 delays the unblanking and the blanking by the same two symbols.
-  (* domain = "dot" *)
   ttl_8274 ic34 (.tick, .d({margin, margin, margin, pattern}), .s0(eoc_n), .s1(1'b1), .clk_n(dot_clock), .q(dots));
-  (* part = "74LS74", domain = "symbol" *)
+  (* part = "74LS74" *)
   ttl_7474 ic31 (
       .tick,
       .clr1_n(1'b1), .d1(past_last),  .clk1(latch_clock), .pre1_n(hblank_n), .q1(blank_next), .q1_n(),

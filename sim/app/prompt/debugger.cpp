@@ -70,7 +70,7 @@ const std::vector<Debugger::Command>& Debugger::commands() {
       {"break", "[ADDR|in=PORT|out=PORT|port=PORT]", 0, 1, &Debugger::add_break,
        "set a breakpoint, or list them"},
       {"delete", "BREAKPOINT|all", 1, 1, &Debugger::delete_break, "remove breakpoints"},
-      {"pin", "BOARD.IC[.PIN]", 1, 1, &Debugger::pin, "read a pin, or all of a package"},
+      {"pin", "BOARD.IC[.PIN]", 1, 1, &Debugger::pin, "read a pin, a package or BOARD.NET"},
       {"trace", "FILE [PATTERN...]|off", 1, any_number, &Debugger::trace,
        "start a VCD or FST trace, or stop it"},
       {"disk", "[DRIVE FILE]", 0, 2, &Debugger::disk, "change a diskette, or list them"},

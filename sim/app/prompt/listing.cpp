@@ -77,7 +77,8 @@ std::string instruction_line(const Machine& machine, std::uint16_t& address) {
 
 std::string pin_lines(const Machine& machine, const std::string& name) {
   const std::vector<FoundPin> pins = pins_named(machine, name);
-  const bool was_skipping = !pins.front().netlist.needs_every_edge();
+  const bool was_skipping =
+      std::ranges::any_of(pins, [](const FoundPin& found) { return !found.netlist.observes(found.pin); });
   std::string lines;
   for (const FoundPin& found : pins) {
     const std::string line =
@@ -85,7 +86,7 @@ std::string pin_lines(const Machine& machine, const std::string& name) {
     lines += std::string(trim(line)) + '\n';
   }
   if (was_skipping)
-    lines += "(bus lines are as this board last needed them; from the next step it sees every edge)\n";
+    lines += "(bus lines are as this board last needed them; from the next step these pins are exact)\n";
   return lines;
 }
 

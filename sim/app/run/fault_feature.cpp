@@ -1,4 +1,6 @@
 // --fault.
+#include <algorithm>
+
 #include "sim/app/options.hpp"
 #include "sim/machine/find_pin.hpp"
 #include "sim/machine/run.hpp"
@@ -12,13 +14,22 @@ class FaultFeature final : public RunFeature {
     options.group("Faults");
     options.each(
         "--fault", "BOARD.IC.PIN=0|1", [this](const std::string& text) { add(text); },
-        "Hold a package's pin at that level; `ttl8800 pins` lists the pins");
+        "Hold a package's pin, or a BOARD.NET's driver, at that level; `ttl8800 pins` lists them");
   }
 
   void prepare(Run& run) override {
+    // It is a held pin that makes such a loop, and the run means little from there on.
+    run.machine.violations.listeners.emplace_back([](const Violation& violation) {
+      if (violation.kind == "oscillation")
+        fmt::print(stderr, "ttl8800: warning: at {:.3f} µs, {}\n", in_microseconds(violation.time),
+                   violation.detail);
+    });
     std::map<std::string, bool> held;
     for (const auto& [name, level] : faults_) {
       const FoundPin found = find_pin(run.machine, "--fault", name);
+      if (std::ranges::count(name, '.') == 1 && found.pin.kind != PackagePin::Kind::output) {
+        throw InputError("--fault: no one IC drives {}; hold a pin on it, such as {}", name, found.name);
+      }
       if (held.emplace(found.name, level).first->second != level) {
         throw InputError("--fault: {} cannot be held both at 0 and at 1", found.name);
       }

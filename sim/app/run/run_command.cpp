@@ -45,7 +45,7 @@ class RunCommand final : public Command {
            [](MachineSpec& spec, const std::string& text) { spec.settings.assign(text); });
     options.flag("--list-settings", list_settings_, "Print this machine's settings, and do not run it");
     options.flag("--evaluate-everything", evaluate_everything_,
-                 "Tick every chip on every edge; slow, same result");
+                 "Run the Verilog as it is written, and skip nothing; slow, same result");
     for (const char* name : {"MACHINE", "--disk", "--load", "--rom"})
       options.late_file_role(name, FileRole::input);
     for (const auto& feature : features_) feature->declare(options);

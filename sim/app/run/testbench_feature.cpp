@@ -32,7 +32,7 @@ class TestbenchFeature final : public RunFeature {
   void start(Run& run) override {
     for (const auto& [scope, path] : paths_) {
       Netlist& netlist = netlist_in(run.machine, scope);
-      // Otherwise its adapter may stop an oscillator, which no pin would show.
+      // The recording then has every change of every input.
       netlist.evaluate_everything();
       recorders_.emplace_back(netlist, run.now(), path);
     }

@@ -44,7 +44,8 @@ void TraceFeature::declare(Options& options) {
   duration("--to", to_, "End them at this time");
   options.each(
       "--trace", "SIGNALS", [this](const std::string& text) { patterns_.push_back(text); },
-      "Trace only these: a signal, a scope such as dcdd or dcdd.dcdd1.g3, a pattern such as 'bus.p*', "
+      "Trace only these: a signal, a pin such as dcdd1.b3.13, a net, a scope such as dcdd or dcdd.dcdd1.g3, "
+      "a pattern such as 'bus.p*', "
       "named (status and sync), rules (what `check` times), checked (all that it uses), outputs or "
       "BOARD.outputs; repeatable");
   options.flag("--list-signals", list_signals_, "List the signals that a trace would hold, and stop");

@@ -1,7 +1,5 @@
 #include "sim/boards/dcdd/dcdd_card.hpp"
 
-#include <algorithm>
-
 #include "sim/boards/dcdd/drive_chain.hpp"
 #include "sim/machine/bus/port_tap.hpp"
 
@@ -17,12 +15,10 @@ DcddCard::DcddCard(Machine& machine)
   chips_.set_cable_hole_n(true);
   chips_.set_cable_track0_n(true);
   chips_.set_cable_read_data_n(true);
-  apply_bus_inputs();
-  chips_.on_needs_changed([this] {
-    hear_everything(chips_.needs_every_edge());
-    last_outputs_.reset();
-    apply_bus_inputs();
-  });
+  chips_.drive_clock("clock", clock_, now());
+  apply_bus_inputs(BusLines{});
+  hear_what_matters_to(chips_);
+  chips_.on_needs_changed([this] { settle(); });
   machine.add_netlist(chips_, "dcdd");
 }
 
@@ -32,34 +28,22 @@ Claims DcddCard::claims() const {
 
 bool DcddCard::may_interrupt() const { return jumper_.fitted() && chips_.interrupt_enable(); }
 
-// The board gates every other bus line with one of these strobes.
 void DcddCard::hear(const BusLines& bus) {
-  const bool strobed =
-      (bus.sinp() && bus.pdbin) || (bus.sout() && !bus.pwr_n) || bus.sinta() || !bus.poc_n || !bus.ext_clr_n;
-  const bool matters = strobed || strobed_ || chips_.needs_every_edge();
-  strobed_ = strobed;
-  if (!matters) return;
   tap_->hear(now(), bus, reply());
-  bus_ = bus;
-  apply_bus_inputs();
+  apply_bus_inputs(bus);
 }
 
-void DcddCard::apply_bus_inputs() {
-  chips_.set_a(bus_.address_high());
-  chips_.set_data_out(bus_.data_out);
-  chips_.set_sinp(bus_.sinp());
-  chips_.set_sout(bus_.sout());
-  chips_.set_sinta(bus_.sinta());
-  chips_.set_pdbin(bus_.pdbin);
-  chips_.set_pwr_n(bus_.pwr_n);
-  chips_.set_pinte(bus_.pinte);
-  chips_.set_poc_n(bus_.poc_n);
-  chips_.set_ext_clr_n(bus_.ext_clr_n);
-  // An OUT may start the divider, which must not take a stale level for an edge.
-  if (clock_edge_ == never && (bus_.sout() || chips_.needs_every_edge())) {
-    clock_level_ = clock_.level_at(now());
-    chips_.set_clock(clock_level_);
-  }
+void DcddCard::apply_bus_inputs(const BusLines& bus) {
+  chips_.set_a(bus.address_high());
+  chips_.set_data_out(bus.data_out);
+  chips_.set_sinp(bus.sinp());
+  chips_.set_sout(bus.sout());
+  chips_.set_sinta(bus.sinta());
+  chips_.set_pdbin(bus.pdbin);
+  chips_.set_pwr_n(bus.pwr_n);
+  chips_.set_pinte(bus.pinte);
+  chips_.set_poc_n(bus.poc_n);
+  chips_.set_ext_clr_n(bus.ext_clr_n);
   settle();
 }
 
@@ -71,26 +55,17 @@ void DcddCard::hear_drives(const FromDrives& cable) {
   settle();
 }
 
-void DcddCard::wake() {
-  if (now() >= clock_edge_) {
-    clock_level_ = !clock_level_;
-    chips_.set_clock(clock_level_);
-    clock_edge_ += clock_.half_period();
-  }
-  settle();
-}
+void DcddCard::wake() { settle(); }
 
 inline void DcddCard::settle() {
   chips_.settle(now());
   // Most events are flux, and reach no output.
   if (chips_.all_outputs() != last_outputs_) pass_on_outputs();
-  wake_at(std::min(chips_.due(), clock_edge_));
+  if (chips_.due() != due()) wake_at(chips_.due());
 }
 
 void DcddCard::pass_on_outputs() {
   last_outputs_ = chips_.all_outputs();
-  if (needs_clock() != (clock_edge_ != never)) clock_edge_ = needs_clock() ? clock_.edge_after(now()) : never;
-
   BusReply reply{.data_in = chips_.di(), .driven = chips_.di_on()};
   jumper_.pull(reply, chips_.interrupt());
   set_reply(reply);
@@ -112,13 +87,11 @@ void DcddCard::pass_on_outputs() {
 
 void DcddCard::archive(Archive& state) {
   state("chips", chips_);
-  state("bus", bus_);
   state("cable", cable_);
-  state("clock_edge", clock_edge_);
-  state("clock_level", clock_level_);
-  state("strobed", strobed_);
   state("fighting", contention_);
   last_outputs_.reset();
+  if (state.loading()) chips_.drive_clock("clock", clock_, now());
+  wake_at(chips_.due());
 }
 
 namespace {

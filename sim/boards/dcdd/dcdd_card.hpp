@@ -31,22 +31,16 @@ class DcddCard final : public Card {
   void archive(Archive& state) override;
 
  private:
-  void apply_bus_inputs();
+  void apply_bus_inputs(const BusLines& bus);
   void settle();
   void pass_on_outputs();
-  // The divider is held clear unless the board is writing, so only then does the clock matter.
-  [[nodiscard]] bool needs_clock() const { return chips_.write_enable() || chips_.needs_every_edge(); }
 
   DcddNetlist chips_;
   Clock clock_;
   InterruptJumper jumper_;
   Violations& violations_;
   std::shared_ptr<PortTap> tap_;
-  BusLines bus_;
   ToDrives cable_;
-  Time clock_edge_ = never;
-  bool clock_level_ = true;
-  bool strobed_ = false;
   bool contention_ = false;
   std::optional<DcddNetlist::Outputs> last_outputs_;  // As `pass_on_outputs` last passed them on.
 };

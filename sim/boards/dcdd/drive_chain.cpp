@@ -4,6 +4,7 @@
 
 #include "netlists/buffer.hpp"
 #include "sim/boards/dcdd/drive_signals.hpp"
+#include "sim/kernel/skipping/skip.hpp"
 
 namespace ttl8800 {
 
@@ -12,6 +13,7 @@ struct DriveChain::Cabinet {
   int number;
   FloppyDrive& drive;
   BufferNetlist buffer;
+  const Skip* commands = nullptr;
 };
 
 DriveChain::DriveChain(Machine& machine, DriveBay& bay)
@@ -21,13 +23,20 @@ DriveChain::DriveChain(Machine& machine, DriveBay& bay)
     cabinet.buffer.set_address_jumpers(static_cast<unsigned>(number));
     machine.add_netlist(cabinet.buffer, "buffer" + std::to_string(number));
   }
-  for (const auto& cabinet : cabinets_) cabinet->buffer.on_needs_changed([this] { update_all(); });
+  const Withheld commands{{"cable_step_in_n", "cable_step_out_n", "cable_head_load_n", "cable_head_current_n",
+                           "cable_write_enable_n", "cable_write_data_n", "cable_trim_erase_n"},
+                          {"cable_address_n", "cable_select_n"}};
+  for (const auto& cabinet : cabinets_) {
+    cabinet->commands = &cabinet->buffer.ask_to_skip(commands, [] {});
+    cabinet->buffer.on_needs_changed([this] { update_all(); });
+  }
   bay.on_change([this](int /*drive*/) {
     readiness_change_ = signals_->publish_readiness(now());
     update_all();
   });
   machine.signals.on_commit([this] {
     watched_ = signals_->read_watch_list();
+    flux_watched_ = signals_->read_pulse_watched();
     readiness_change_ = signals_->publish_readiness(now());
     combine_replies();
   });
@@ -45,6 +54,8 @@ void DriveChain::hear(const ToDrives& cable) {
 }
 
 void DriveChain::wake() {
+  if (active_.size() == 1 && now() < std::min(readiness_change_, active_[0]->drive.next_mechanism_change()))
+    return pass_on_flux(*active_[0]);
   if (now() >= readiness_change_) readiness_change_ = signals_->publish_readiness(now());
   for (Cabinet* cabinet : active_) {
     cabinet->drive.advance(now());
@@ -53,11 +64,33 @@ void DriveChain::wake() {
   combine_replies();
 }
 
+// Nearly every event is an edge of a read pulse from the one selected drive.
+inline void DriveChain::pass_on_flux(Cabinet& cabinet) {
+  cabinet.drive.advance(now());
+  BufferNetlist& buffer = cabinet.buffer;
+  buffer.set_read_pulse(cabinet.drive.outputs().read_pulse);
+  buffer.settle(now());
+  wake_at(std::min(readiness_change_, cabinet.drive.next_change()));
+  if (flux_watched_) publish();
+  reply_with(
+      {buffer.cable_ready_n(), buffer.cable_hole_n(), buffer.cable_track0_n(), buffer.cable_read_data_n()});
+}
+
+inline void DriveChain::reply_with(const FromDrives& wired) {
+  if (wired == reply_) return;
+  reply_ = wired;
+  if (on_reply) on_reply(wired);
+}
+
 void DriveChain::update_all() {
   active_.clear();
   for (const auto& cabinet : cabinets_) {
     apply_cable_inputs(*cabinet);
-    if (cabinet->buffer.selected() || cabinet->buffer.needs_every_edge()) active_.push_back(cabinet.get());
+    // A drive gives no signal unless it is selected, but a buffer with a fault may pull the cable by itself.
+    const BufferNetlist& buffer = cabinet->buffer;
+    const bool pulls = !buffer.cable_ready_n() || !buffer.cable_hole_n() || !buffer.cable_track0_n() ||
+                       !buffer.cable_read_data_n();
+    if (buffer.selected() || pulls || !cabinet->commands->allowed()) active_.push_back(cabinet.get());
   }
   combine_replies();
 }
@@ -107,9 +140,7 @@ void DriveChain::combine_replies() {
   }
   wake_at(next);
   if (watched_) publish();
-  if (wired == reply_) return;
-  reply_ = wired;
-  if (on_reply) on_reply(wired);
+  reply_with(wired);
 }
 
 void DriveChain::publish() {

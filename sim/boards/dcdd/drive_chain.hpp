@@ -32,15 +32,18 @@ class DriveChain final : public Part {
 
   void apply_cable_inputs(Cabinet& cabinet);
   void apply_drive_outputs(Cabinet& cabinet);
+  void pass_on_flux(Cabinet& cabinet);
+  void reply_with(const FromDrives& wired);
   void update_all();
   void combine_replies();
   void publish();
 
   std::unique_ptr<DriveSignals> signals_;
   bool watched_ = false;
+  bool flux_watched_ = false;
   Time readiness_change_ = never;  // Only while `drive.ready` is watched.
   std::vector<std::unique_ptr<Cabinet>> cabinets_;
-  std::vector<Cabinet*> active_;  // Selected or probed. The others heed only the address lines.
+  std::vector<Cabinet*> active_;  // The others heed only the address lines.
   ToDrives cable_;
   FromDrives reply_;
 };

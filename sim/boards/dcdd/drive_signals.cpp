@@ -40,6 +40,8 @@ bool DriveSignals::read_watch_list() {
   return watched_pins_ != 0 || signals_.watched(number_) || signals_.watched(track_);
 }
 
+bool DriveSignals::read_pulse_watched() const { return signals_.watched(signals_.find("drive.read_data")); }
+
 void DriveSignals::publish_pins(Time now, int selected) {
   if (selected >= 0) {
     signals_.publish(number_, now, static_cast<std::uint64_t>(selected));

@@ -14,6 +14,7 @@ class DriveSignals {
 
   // Looks again at what is watched. False if nothing is.
   bool read_watch_list();
+  [[nodiscard]] bool read_pulse_watched() const;
   // `selected` is a drive's number, or negative if there is none.
   void publish_pins(Time now, int selected);
   // Publishes `drive.ready`, which has a bit for each drive, and returns when it will next change by itself.

@@ -16,6 +16,7 @@ constexpr int ports = 8;
 FloppyCard::FloppyCard(Machine& machine, DriveCable cable, bool mini)
     : Part(machine.scheduler, "dg"), cable_(cable), violations_(machine.violations) {
   fit_parts(machine.settings, mini);
+  netlist_.on_needs_changed([this] { wake_at(now()); });
   machine.add_netlist(netlist_, "dg");
   cable_.bay().on_change([this](int /*drive*/) {
     listen_to_drives();
@@ -66,6 +67,14 @@ void FloppyCard::wake() {
 
 void FloppyCard::settle() {
   netlist_.settle(now());
+  // Most events are the crystal's, and reach no output.
+  if (netlist_.all_outputs() != last_outputs_) pass_on_outputs();
+  const Time next = std::min(netlist_.due(), cable_.next_change());
+  if (next != due()) wake_at(next);
+}
+
+void FloppyCard::pass_on_outputs() {
+  last_outputs_ = netlist_.all_outputs();
   const DriveCable::FromCard lines{.selects = netlist_.drive_select_n() ^ 0xFU,
                                    .head_load = !netlist_.head_load_n(),
                                    .step_in = !netlist_.step_in_n(),
@@ -77,7 +86,7 @@ void FloppyCard::settle() {
   if (lines != cable_.from_card()) {
     cable_.send(lines, now());
     listen_to_drives();
-    return settle();
+    settle();
   }
   if (netlist_.contention() != contention_) {
     contention_ = !contention_;
@@ -85,7 +94,6 @@ void FloppyCard::settle() {
       violations_.add(
           {.kind = "contention", .time = now(), .detail = "two drivers on the data pins of dg.ic4"});
   }
-  wake_at(std::min(netlist_.due(), cable_.next_change()));
 }
 
 void FloppyCard::listen_to_drives() {
@@ -101,6 +109,8 @@ void FloppyCard::archive(Archive& state) {
   state("netlist", netlist_);
   state("cable", cable_);
   state("contention", contention_);
+  last_outputs_.reset();
+  wake_at(std::min(netlist_.due(), cable_.next_change()));
 }
 
 }  // namespace ttl8800::digital_group

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "netlists/dg.hpp"
 #include "sim/boards/digital_group/drive_cable.hpp"
 #include "sim/boards/digital_group/io_bus.hpp"
@@ -23,12 +25,14 @@ class FloppyCard final : public Part, public IoCard {
  private:
   void fit_parts(Settings& settings, bool mini);
   void settle();
+  void pass_on_outputs();
   void listen_to_drives();
 
   DgNetlist netlist_;
   DriveCable cable_;
   Violations& violations_;
   bool contention_ = false;
+  std::optional<DgNetlist::Outputs> last_outputs_;  // As `pass_on_outputs` last passed them on.
 };
 
 }  // namespace ttl8800::digital_group

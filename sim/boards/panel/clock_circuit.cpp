@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "netlists/cpu_clock.hpp"
-
 namespace ttl8800 {
 
 Time measure_phi2_delay(const Clock& crystal, Settings& settings) {
@@ -26,6 +24,57 @@ Time measure_phi2_delay(const Clock& crystal, Settings& settings) {
         crystal.period() / nanosecond);
   }
   return phi2_rise;
+}
+
+ClockCircuit::ClockCircuit(const Clock& crystal) : crystal_(crystal) {
+  netlist.settle(0);
+  netlist.on_watch([this] { stop_repeating(); });
+  netlist.on_touch([this] { stop_repeating(); });
+}
+
+void ClockCircuit::begin_period(Time start) {
+  const bool follows_on = start == start_ + crystal_.period();
+  if (!follows_on) stop_repeating();
+  if (period_ == 0) {
+    const bool observed = netlist.watched() || netlist.evaluates_everything() || netlist.is_probed();
+    if (observed || edges_ != edges_before_) recurrence_.restart();
+    if (!observed && follows_on) period_ = recurrence_.period(netlist.circuit(), start);
+    edges_before_ = edges_;
+    if (period_ == 0) edges_.clear();
+    next_ = start;
+  }
+  start_ = start;
+  taken_ = 0;
+}
+
+void ClockCircuit::step(Time time) {
+  netlist.set_crystal(crystal_.level_at(time));
+  netlist.settle(time);
+  next_ = std::min(netlist.due(), crystal_.edge_after(time));
+}
+
+void ClockCircuit::run_edge() {
+  const Time time = next_;
+  const bool phi1_was = netlist.phi1(), phi2_was = netlist.phi2();
+  step(time);
+  edges_.push_back({time - start_, netlist.oscillator_n(), netlist.phi1(), netlist.phi2(), netlist.phi1_12v(),
+                    netlist.phi2_12v(), (netlist.phi1() && !phi1_was) || (netlist.phi2() && !phi2_was)});
+}
+
+// It is called between periods, when the netlist must be at the end of the one that began at `start_`.
+void ClockCircuit::stop_repeating() {
+  recurrence_.restart();
+  if (period_ == 0) return;
+  const Time end = start_ + crystal_.period();
+  const Time whole_periods = (end - next_) / period_ * period_;
+  period_ = 0;
+  netlist.shift(whole_periods);
+  for (next_ += whole_periods; next_ < end;) step(next_);
+}
+
+void ClockCircuit::archive(Archive& state) {
+  stop_repeating();
+  netlist.archive(state);
 }
 
 }  // namespace ttl8800

@@ -34,7 +34,8 @@ PanelCpu::PanelCpu(Machine& machine, Backplane& bus)
       scheduler_(machine.scheduler),
       bus_(bus),
       crystal_(machine.clock),
-      phi2_delay_(measure_phi2_delay(machine.clock, machine.settings)) {
+      clock_(std::make_unique<ClockCircuit>(machine.clock)) {
+  measure_phi2_delay(machine.clock, machine.settings);  // It refuses parts that give no two phases.
   // No card takes over the bus or uses XRDY.
   for (const char* line : {"xrdy", "add_dsb_n", "do_dsb_n", "sta_dsb_n", "cc_dsb_n"}) boards_.set(line, 1);
   boards_.set_from_core(from_core(cpu_.pins()));
@@ -48,11 +49,17 @@ PanelCpu::PanelCpu(Machine& machine, Backplane& bus)
   switches_.held = 0;
   apply_switches();
   settle();
-  clock_.settle(0);
   bus_.on_reply = [this] { hear_cards(); };
-  machine.add_netlist(clock_, "clock");
+  for (Netlist* netlist : std::array<Netlist*, 2>{&clock_->netlist, &boards_}) {
+    netlist->on_needs_changed([this, netlist] {
+      if (!netlist->held_pins().empty()) bus_.expect_anything();
+    });
+  }
+  machine.add_netlist(clock_->netlist, "clock");
   machine.add_netlist(boards_, "panel");
 }
+
+PanelCpu::~PanelCpu() = default;
 
 void PanelCpu::run_until(Time time) {
   paused_ = false;
@@ -63,13 +70,7 @@ void PanelCpu::run_until(Time time) {
       --reset_states_;
       apply_switches();
     }
-    every_edge_ =
-        boards_.needs_every_edge() || boards_.watched() || clock_.needs_every_edge() || clock_.watched();
-    if (every_edge_) {
-      run_every_edge();
-    } else {
-      run_edges_that_matter();
-    }
+    run_t_state();
     time_ += crystal_.period();
     ++t_states_;
     if (cpu_.halted() && pauses_at_halt && halted_for_good()) pause();
@@ -85,52 +86,27 @@ bool PanelCpu::can_stop_here() const {
   return cpu_.at_cycle_start() || cpu_.pins().wait || cpu_.pins().hlda || !boards_.preset_n();
 }
 
-void PanelCpu::run_every_edge() {
-  const Time end = time_ + crystal_.period();
-  for (Time time = time_; time < end; time = std::min(clock_.due(), crystal_.edge_after(time))) {
+void PanelCpu::run_t_state() {
+  clock_->begin_period(time_);
+  for (Time time; (time = clock_->next_edge()) != never;) {
     scheduler_.advance_to(time);
-    const bool phi1_was = clock_.phi1(), phi2_was = clock_.phi2();
     const bool core_phi1_was = level(boards_, core_phi1), core_phi2_was = level(boards_, core_phi2);
-    clock_.set_crystal(crystal_.level_at(time));
-    clock_.settle(time);
-    boards_.set_oscillator_n(clock_.oscillator_n());
-    boards_.set_phi1_ttl(clock_.phi1());
-    boards_.set_phi2_ttl(clock_.phi2());
-    boards_.set_phi1_12v(clock_.phi1_12v());
-    boards_.set_phi2_12v(clock_.phi2_12v());
+    const ClockCircuit::Edge& edge = clock_->take_edge();
+    boards_.set_oscillator_n(edge.oscillator_n);
+    boards_.set_phi1_ttl(edge.phi1);
+    boards_.set_phi2_ttl(edge.phi2);
+    boards_.set_phi1_12v(edge.phi1_12v);
+    boards_.set_phi2_12v(edge.phi2_12v);
     settle();
     if (level(boards_, core_phi1) && !core_phi1_was && !awaiting_phi2_) clock_phi1();
     if (level(boards_, core_phi2) && !core_phi2_was && awaiting_phi2_) clock_phi2();
     // The backplane has two steps to a T-state, so the cards hear only the leading edges.
-    if ((clock_.phi1() && !phi1_was) || (clock_.phi2() && !phi2_was)) {
+    if (edge.a_phase_rises) {
       bus_phi1_ = boards_.phi1();
       bus_phi2_ = boards_.phi2();
       drive_bus();
     }
   }
-}
-
-// The clock circuit does the same in every period. Phi1 reaches only the status latch, which needs a new
-// status. Phi2 reaches only the STOP gate and the flip-flops for READY and HOLD.
-void PanelCpu::run_edges_that_matter() {
-  boards_.set_phi2_ttl(false);
-  boards_.set_phi1_ttl(cpu_.pins().sync && cpu_.pins().data != boards_.status());
-  clock_phi1();
-  bus_phi1_ = true;
-  bus_phi2_ = false;
-  drive_bus();
-
-  scheduler_.advance_to(time_ + phi2_delay_);
-  boards_.set_phi1_ttl(false);
-  if (boards_.prdy() != level(boards_, core_ready) || bus_.reply().phold != level(boards_, core_hold) ||
-      switches_.holding(Control::stop)) {
-    boards_.set_phi2_ttl(true);
-    settle();
-  }
-  clock_phi2();
-  bus_phi1_ = false;
-  bus_phi2_ = true;
-  drive_bus();
 }
 
 void PanelCpu::clock_phi1() {
@@ -180,8 +156,7 @@ void PanelCpu::drive_bus() {
 
 void PanelCpu::hear_cards() {
   const BusReply& reply = bus_.reply();
-  // The data-in drivers are off at other times.
-  if (every_edge_ || cpu_.pins().dbin || cpu_.pins().hlda) boards_.set_data_in(reply.data_in);
+  boards_.set_data_in(reply.data_in);
   boards_.set_cards_prdy(!reply.not_ready);
   boards_.set_pint_n(!reply.pint);
   boards_.set_phold_n(!reply.phold);
@@ -246,7 +221,7 @@ bool PanelCpu::between_instructions() const {
 
 void PanelCpu::archive(Archive& state) {
   state("chip", cpu_);
-  state("clock", clock_);
+  state("clock", *clock_);
   state("boards", boards_);
   state("t_states", t_states_);
   state("time", time_);

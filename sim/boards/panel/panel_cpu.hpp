@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 
 #include "netlists/cpu_clock.hpp"
@@ -10,10 +11,13 @@
 
 namespace ttl8800 {
 
+class ClockCircuit;
+
 // The bus master made of chips: the 8080 in the CPU board's socket, with the display/control board.
 class PanelCpu final : public Part, public I8080Processor, public FrontPanel {
  public:
   PanelCpu(Machine& machine, Backplane& bus);
+  ~PanelCpu() override;
 
   void run_until(Time time) override;
   void reset() override;
@@ -29,8 +33,7 @@ class PanelCpu final : public Part, public I8080Processor, public FrontPanel {
   void archive(Archive& state) override;
 
  private:
-  void run_every_edge();
-  void run_edges_that_matter();
+  void run_t_state();
   void clock_phi1();
   void clock_phi2();
   void apply_switches();
@@ -43,14 +46,12 @@ class PanelCpu final : public Part, public I8080Processor, public FrontPanel {
   Scheduler& scheduler_;
   Backplane& bus_;
   Clock crystal_;
-  Time phi2_delay_;
-  CpuClockNetlist clock_;
+  std::unique_ptr<ClockCircuit> clock_;
   PanelNetlist boards_;
   std::optional<LampMeter> meter_;
 
   Switches switches_;
   Time time_ = 0;  // When the next T-state begins.
-  bool every_edge_ = true;
   bool bus_phi1_ = false;
   bool bus_phi2_ = false;
   bool awaiting_phi2_ = false;

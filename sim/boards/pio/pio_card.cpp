@@ -62,7 +62,8 @@ class PioCard final : public Card {
     apply_inputs(BusLines{});
     apply_inputs(device_->lines());
     board_.settle(now());
-    board_.on_needs_changed([this] { hear_everything(board_.needs_every_edge()); });
+    hear_what_matters_to(board_);
+    board_.on_needs_changed([this] { wake_at(now()); });
     machine.add_netlist(board_, "pio");
     far_end_->on_byte = [this] { wake(); };
     wake_at(0);

@@ -28,7 +28,7 @@ class Ram1k final : public Card {
       hear({.address = static_cast<std::uint16_t>(address_), .protect = true});
     }
     hear({});
-    board_.on_needs_changed([this] { hear_everything(board_.needs_every_edge()); });
+    hear_what_matters_to(board_);
     machine.add_netlist(board_, "ram1k");
   }
 
@@ -39,10 +39,8 @@ class Ram1k final : public Card {
 
   void hear(const BusLines& bus) override {
     board_.set_address(bus.address);
-    // The data matters only to a write, and phi1 only to the count of wait states.
-    const bool everything = board_.needs_every_edge();
-    if (everything || bus.mwrite) board_.set_data_out(bus.data_out);
-    board_.set_phi1(bus.phi1 && (everything || bus.pwait));
+    board_.set_data_out(bus.data_out);
+    board_.set_phi1(bus.phi1);
     board_.set_psync(bus.psync);
     board_.set_smemr(bus.smemr());
     board_.set_sinp(bus.sinp());

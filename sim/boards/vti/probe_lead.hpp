@@ -19,7 +19,6 @@ class ProbeLead final : private SignalWatcher {
   void on_change(SignalId signal, Time time, std::uint64_t value) override;
 
   Signals& signals_;
-  unsigned place_;  // Of the pin in its chip's port.
   bool level_ = false;
   std::function<void(Time, bool)> tip_;
 };

@@ -9,19 +9,6 @@
 namespace ttl8800 {
 namespace {
 
-enum Output : unsigned {
-  video = 1,
-  sync_n = 2,
-  vsync = 4,
-  hblank = 8,
-  vblank = 16,
-  dot_blank = 32,
-  dot_clock = 64
-};
-
-// Horizontal blanking resets the dot chain, so it is right again this long after it has been stopped.
-constexpr Time clocks_to_refill = 256;
-
 // C26 by line length, against the schematic's value, which is for 64 columns.
 constexpr double c26_for_32_columns = 39.0 / 22.0;
 // The control voltage from the WIDTH pot, as a share of the 74S124's full frequency.
@@ -33,6 +20,15 @@ constexpr double pos_shunt_ohms = 30e3;
 constexpr int bank_bytes = 256;
 
 }  // namespace
+
+std::uint64_t output_bits(const VtiNetlist& netlist, const std::vector<std::string_view>& names) {
+  static_assert(std::tuple_size_v<VtiNetlist::Outputs> == 1);
+  std::uint64_t bits = 0;
+  for (const Port& port : netlist.layout().outputs) {
+    if (std::ranges::count(names, port.name) > 0) bits |= port.field.ones() << port.field.shift;
+  }
+  return bits;
+}
 
 void VtiPins::archive(Archive& state) {
   state("address", address);
@@ -53,7 +49,7 @@ VtiBoard::VtiBoard(const VtiOptions& options, const Clock& bus_clock)
       strobe_negative_(options.strobe_negative),
       fitted_bytes_(options.columns * VtiOptions::rows),
       dot_timer_(netlist.timer("vti.ic28a")),
-      next_edge_(clock_.half_period()) {
+      vsync_(output_bits(netlist, {"vsync"})) {
   std::ranges::transform(std::array{20, 21, 26, 27, 22, 23, 24, 25}, rams_.begin(),
                          [&](int ic) { return netlist.memory(fmt::format("vti.ic{}.cells", ic)); });
   RcValues oscillator = netlist.rc_values(dot_timer_);
@@ -65,8 +61,7 @@ VtiBoard::VtiBoard(const VtiOptions& options, const Clock& bus_clock)
   netlist.set_strobe_negative(options.strobe_negative);
   netlist.set_strobe_on_bit_7(options.strobe_on_bit_7);
   netlist.set_on_board_clock(on_crystal_);
-  netlist.set_clock(!on_crystal_);
-  netlist.set_crystal(on_crystal_);
+  netlist.drive_clock(on_crystal_ ? "crystal" : "clock", clock_, 0);
   netlist.set_key_strobe(strobe_negative_);
   netlist.set_poc_n(true);
   connect(nullptr);
@@ -76,6 +71,7 @@ VtiBoard::VtiBoard(VtiBoard& original, const VtiOptions& options) : VtiBoard(opt
   for (std::size_t timer = 0; timer < netlist.layout().networks.size(); ++timer) {
     netlist.set_rc_values(timer, original.netlist.rc_values(timer));
   }
+  for (const auto& [pin, level] : original.netlist.held_pins()) netlist.hold_pin(*pin, level);
   copy_state(original, *this);
 }
 
@@ -107,145 +103,83 @@ void VtiBoard::present(const VtiPins& pins) {
   netlist.set_poc_n(pins.poc_n);
   netlist.set_key_data(pins.key_data);
   netlist.set_key_strobe(pins.key_down != strobe_negative_);
+  forget_period();
   netlist.settle(time_);
   check_outputs();
 }
 
 inline void VtiBoard::check_outputs() {
-  const unsigned outputs = (netlist.video() ? video : 0U) | (netlist.sync_n() ? sync_n : 0U) |
-                           (netlist.vsync() ? vsync : 0U) | (netlist.hblank() ? hblank : 0U) |
-                           (netlist.vblank() ? vblank : 0U) | (netlist.dot_blank() ? dot_blank : 0U) |
-                           (netlist.dot_clock() ? dot_clock : 0U);
-  if (((outputs ^ outputs_) & wanted_outputs_) != 0) outputs_changed(outputs);
+  if (((netlist.all_outputs()[0] ^ outputs_) & wanted_) != 0) outputs_changed();
 }
 
 inline void VtiBoard::step() {
-  time_ = std::min(next_edge_, netlist.due());
-  if (time_ == next_edge_) {
-    next_edge_ += clock_.half_period();
-    clock_high_ = !clock_high_;
-    on_crystal_ ? netlist.set_crystal(clock_high_) : netlist.set_clock(clock_high_);
-  }
+  time_ = netlist.due();
   netlist.settle(time_);
   check_outputs();
 }
 
 void VtiBoard::run_to(Time time) {
-  while (std::min(next_edge_, netlist.due()) <= time) step();
+  while (netlist.due() <= time) step();
   time_ = time;
 }
 
-void VtiBoard::outputs_changed(unsigned outputs) {
-  const unsigned changed = outputs ^ std::exchange(outputs_, outputs);
-  if ((changed & outputs & vsync) != 0) {
-    if (last_vsync_ != never) frame_ = time_ - last_vsync_;
-    last_vsync_ = time_;
-  }
-  if ((changed & vblank) != 0) update_dot_oscillator();
-  if (dots_ == Dots::in_picture && (changed & (hblank | dot_blank)) != 0) skip_dots_in_sweep(changed);
-  const auto has = [outputs](Output output) { return (outputs & output) != 0; };
-  if (counter_ != nullptr) counter_->input(time_, has(dot_clock), has(dot_blank), has(hblank));
-  if (viewer_ == nullptr) return;
-  viewer_->input(time_, {{has(video), has(dot_clock), has(dot_blank), has(vblank)}, !has(sync_n)});
+void VtiBoard::outputs_changed() {
+  const std::uint64_t outputs = netlist.all_outputs()[0];
+  const std::uint64_t changed = outputs ^ std::exchange(outputs_, outputs);
+  if ((changed & outputs & vsync_) != 0 && period_ == 0)
+    period_ = recurrence_.period(netlist.circuit(), time_);
+  if ((changed & recorded_) != 0) changes_->push_back({time_, outputs});
+  if (counter_ != nullptr) counter_->input(time_, netlist.dot_clock(), netlist.dot_blank(), netlist.hblank());
+  if ((changed & viewed_) == 0) return;
+  viewer_->input(time_, {{netlist.video(), netlist.dot_clock(), netlist.dot_blank(), netlist.vblank()},
+                         !netlist.sync_n()});
+}
+
+void VtiBoard::choose_outputs() {
+  viewed_ = viewer_ == nullptr ? 0 : output_bits(netlist, {"video", "sync_n", "dot_blank", "vblank"});
+  if (viewer_ != nullptr && viewer_->grabber) viewed_ |= output_bits(netlist, {"dot_clock"});
+  wanted_ = vsync_ | viewed_ | recorded_;
+  if (counter_ != nullptr) wanted_ |= output_bits(netlist, {"dot_clock", "dot_blank", "hblank"});
+  outputs_ = netlist.all_outputs()[0];
 }
 
 void VtiBoard::connect(VtiViewer* viewer) {
   viewer_ = viewer;
-  wanted_outputs_ = vsync | hblank | vblank | dot_blank | (counter_ != nullptr ? dot_clock : 0U);
-  if (viewer == nullptr) return;
-  wanted_outputs_ |= video | sync_n | (viewer->grabber ? dot_clock : 0U);
-  outputs_ = (outputs_ & ~sync_n) | (netlist.sync_n() ? 0U : sync_n);  // So that it gets the levels now.
+  choose_outputs();
+  outputs_ ^= viewed_;  // So that it gets the levels now.
+  const std::uint64_t recorded = std::exchange(recorded_, 0);
   check_outputs();
+  recorded_ = recorded;
 }
 
 void VtiBoard::connect_counter(DotCounter* counter) {
   counter_ = counter;
-  connect(viewer_);
+  choose_outputs();
 }
 
-void VtiBoard::set_dots(Dots dots) {
-  dots_ = dots;
-  time_whole_dots(false);
-  sweep_ = {};
-  if (dots != Dots::running) dots_valid_until_ = std::min(dots_valid_until_, time_);
-  update_dot_oscillator();
+void VtiBoard::record(std::uint64_t outputs, std::vector<Change>* changes) {
+  recorded_ = outputs;
+  changes_ = changes;
+  choose_outputs();
 }
 
-void VtiBoard::update_dot_oscillator() {
-  netlist.pause_timer(dot_timer_, dots_ == Dots::stopped || (dots_ == Dots::in_picture && netlist.vblank()),
-                      time_);
-}
-
-void VtiBoard::skip_dots_in_sweep(unsigned changed) {
-  if ((changed & hblank) != 0) {
-    time_whole_dots(!netlist.hblank());
-    if (!netlist.hblank()) return;
-    sweep_.length = time_ - std::exchange(sweep_.began, time_);
-    update_dot_oscillator();
-  } else if (!netlist.dot_blank()) {
-    sweep_.picture_began = time_;
-  } else if (2 * (time_ - sweep_.picture_began) > sweep_.length) {
-    // The symbol counter cannot come round again before blanking, so the rest of the sweep is dark.
-    netlist.pause_timer(dot_timer_, true, time_);
-  }
-}
-
-// No chip acts on the dot clock's rise, so it can wait until just before the fall: one event a dot, not two.
-// The half period with which a sweep starts is already under way.
-void VtiBoard::time_whole_dots(bool wanted) {
-  if (!wanted && half_period_) {
-    netlist.set_rc_values(dot_timer_, *std::exchange(half_period_, std::nullopt));
-    netlist.set_late_rise(false);
-  } else if (wanted && (wanted_outputs_ & dot_clock) == 0) {
-    half_period_ = netlist.rc_values(dot_timer_);
-    RcValues period = *half_period_;
-    period.fixed += netlist.rc_delay(dot_timer_);
-    netlist.set_rc_values(dot_timer_, period);
-    netlist.set_late_rise(true);
-  }
-}
-
-// Only while no RC network is running, since those keep absolute times.
-void VtiBoard::shift_frames(Time frames) {
-  time_ += frames * frame_;
-  next_edge_ += frames * frame_;
-  last_vsync_ += frames * frame_;
+void VtiBoard::forget_period() {
+  period_ = 0;
+  recurrence_.restart();
 }
 
 void VtiBoard::skip_to(Time time) {
-  const Time refill_from = time - clocks_to_refill * clock_.period();
-  if (time_ < refill_from) {
-    set_dots(Dots::stopped);
-  } else if (dots_valid_until_ < time_ && knows_frame() && !netlist.watched()) {
-    // Too late to refill the dot chain, so take the same place in the frame before.
-    set_dots(Dots::stopped);
-    const Time give_up = time_ + clocks_to_refill * clock_.period();
-    while (netlist.due() != never && time_ < give_up) step();
-    shift_frames(-1);  // If blanking never ends there are no dots to get wrong.
-  }
-  while (std::min(next_edge_, netlist.due()) <= refill_from) {
-    if (knows_frame() && netlist.due() == never && refill_from - time_ >= frame_) {
-      shift_frames((refill_from - time_) / frame_);
-    } else {
-      step();
-    }
-  }
-  set_dots(Dots::running);
+  while (!knows_frame() && netlist.due() <= time) step();
+  repeat_frames(time);
   run_to(time);
-  dots_valid_until_ = never;
 }
 
 void VtiBoard::repeat_frames(Time time) {
-  while (netlist.due() != never && std::min(next_edge_, netlist.due()) <= time) step();
-  if (netlist.due() != never) return;
-  const Time frames = (time - time_) / frame_;
-  shift_frames(frames);
-  if (viewer_ != nullptr) viewer_->monitor.shift(frames * frame_);
-}
-
-Time VtiBoard::next_change() const {
-  const bool idle_edge = clock_high_ && !netlist.needs_every_edge();  // The counters act on the rising one.
-  return std::min(next_edge_ + (idle_edge ? clock_.half_period() : 0), netlist.due());
+  if (!knows_frame()) return;
+  const Time whole_periods = (time - time_) / period_ * period_;
+  netlist.shift(whole_periods);
+  time_ += whole_periods;
+  if (viewer_ != nullptr) viewer_->monitor.shift(whole_periods);
 }
 
 std::uint8_t VtiBoard::peek(int offset) {
@@ -258,6 +192,7 @@ std::uint8_t VtiBoard::peek(int offset) {
 
 void VtiBoard::poke(int offset, std::uint8_t value) {
   if (offset >= fitted_bytes_) return;
+  forget_period();
   const auto chip = static_cast<std::size_t>(offset / bank_bytes) * 2;
   const auto cell = static_cast<std::size_t>(offset % bank_bytes);
   netlist.poke(rams_[chip], cell, value & 0xFU);
@@ -267,14 +202,11 @@ void VtiBoard::poke(int offset, std::uint8_t value) {
 void VtiBoard::archive(Archive& state) {
   state("chips", netlist);
   state("time", time_);
-  state("next_edge", next_edge_);
-  state("clock_high", clock_high_);
-  state("outputs", outputs_);
-  state("dots", dots_);
-  state("dots_right_until", dots_valid_until_);
-  state("last_vsync", last_vsync_);
-  state("frame", frame_);
-  if (state.loading()) netlist.set_late_rise(false);
+  if (!state.loading()) return;
+  netlist.drive_clock(on_crystal_ ? "crystal" : "clock", clock_, time_);
+  netlist.pause_timer(dot_timer_, false, time_);  // Format 1 may have it paused.
+  forget_period();
+  choose_outputs();
 }
 
 }  // namespace ttl8800

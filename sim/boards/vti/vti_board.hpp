@@ -2,7 +2,7 @@
 
 #include <array>
 #include <cstdint>
-#include <optional>
+#include <vector>
 
 #include "netlists/vti.hpp"
 #include "sim/boards/vti/vti_options.hpp"
@@ -30,19 +30,15 @@ struct VtiPins {
   void archive(Archive& state);
 };
 
-// The VTI's netlist with its jumpers, pots and clock. It keeps its own time, which may lag the machine's.
-//
-// The bus side does not depend on the raster, so the board answers the bus rightly however far its time lags.
-// And the raster repeats, so catching up never takes more than a frame or two.
+// The VTI's netlist with its jumpers, pots and clock. It keeps its own time.
 class VtiBoard {
  public:
-  // When the dot oscillator runs. It makes most of the board's events, so stopping it saves time.
-  enum class Dots {
-    stopped,  // Never: sync and blanking are right, but there is no video.
-    // Only where there is a picture. The video is right, but not the signals of the dot counter and shift
-    // register; only `skip_to` puts those right again.
-    in_picture,
-    running  // Always, as on the real board.
+  enum class Dots { stopped, in_picture, running };
+
+  // The netlist's first word of outputs, from some time on.
+  struct Change {
+    Time time;
+    std::uint64_t outputs;
   };
 
   VtiBoard(const VtiOptions& options, const Clock& bus_clock);
@@ -54,26 +50,25 @@ class VtiBoard {
 
   // Sets the inputs at the board's own time, and settles the chips.
   void present(const VtiPins& pins);
-  // Moves the board's time on, evaluating every edge on the way.
+  // Moves the board's time on.
   void run_to(Time time);
-  // Reaches the state that `run_to` with the dots running would, but leaves out whole frames.
-  // The dots are then running.
+  // Reaches the state that `run_to` would, but leaves out whole frames once they repeat.
   void skip_to(Time time);
   // For a picture that is not changing: leaves out as many whole frames as fit before `time`, and the viewer
-  // sees none of them. Only once it `knows_frame`.
+  // sees none of them. It does nothing until it `knows_frame`.
   void repeat_frames(Time time);
-  void set_dots(Dots dots);
   // Sends the video and sync to `viewer` from now on. Null for none.
   void connect(VtiViewer* viewer);
-  // Likewise the dot clock and blanking, which mean something only while the dots are running.
+  // Likewise the dot clock and blanking.
   void connect_counter(DotCounter* counter);
+  // Adds to `changes` each change of these bits of the outputs.
+  void record(std::uint64_t outputs, std::vector<Change>* changes);
 
   [[nodiscard]] Time time() const { return time_; }
   // When an output may next change by itself.
-  [[nodiscard]] Time next_change() const;
-  // True once a frame's length has been measured. Until then, dots that were stopped cannot be restarted at
-  // just any moment.
-  [[nodiscard]] bool knows_frame() const { return frame_ != 0; }
+  [[nodiscard]] Time next_change() const { return netlist.due(); }
+  // True once the whole board has been seen to repeat itself, since its inputs last changed.
+  [[nodiscard]] bool knows_frame() const { return period_ != 0; }
 
   // A frame's length by the manual's figures. The board itself is not timed by it.
   [[nodiscard]] Time nominal_frame_time() const { return clock_.period() * 9 * 13 * 277; }
@@ -86,15 +81,14 @@ class VtiBoard {
 
   VtiNetlist netlist;
 
+  [[deprecated("the dots run whenever they are observed")]] void set_dots(Dots /*dots*/) {}
+
  private:
   void step();
   void check_outputs();
-  void outputs_changed(unsigned outputs);
-  // Pauses or frees the dot oscillator, as `dots_` asks.
-  void update_dot_oscillator();
-  void skip_dots_in_sweep(unsigned changed);
-  void time_whole_dots(bool wanted);
-  void shift_frames(Time frames);
+  void outputs_changed();
+  void choose_outputs();
+  void forget_period();
 
   Clock clock_;
   bool on_crystal_;
@@ -104,23 +98,16 @@ class VtiBoard {
   std::array<std::size_t, 8> rams_{};  // By bank, low four bits first.
   VtiViewer* viewer_ = nullptr;
   DotCounter* counter_ = nullptr;
-  unsigned wanted_outputs_ = 0;  // Which bits of `outputs_` matter.
-  unsigned outputs_ = 0;
-  std::optional<RcValues> half_period_;  // Set aside while the dot timer times whole periods.
-  // For `Dots::in_picture`. The first sweeps seem longer than they are, which is the safe side.
-  struct Sweep {
-    Time began = -second;
-    Time length = second;
-    Time picture_began = never / 2;
-  } sweep_;
+  std::vector<Change>* changes_ = nullptr;
+  // Bits of the netlist's first word of outputs.
+  std::uint64_t vsync_, viewed_ = 0, recorded_ = 0, wanted_ = 0, outputs_ = 0;
 
   Time time_ = 0;
-  Time next_edge_;
-  bool clock_high_ = true;
-  Dots dots_ = Dots::running;
-  Time dots_valid_until_ = never;
-  Time last_vsync_ = never;
-  Time frame_ = 0;
+  Recurrence recurrence_;
+  Time period_ = 0;  // A whole number of frames.
 };
+
+// The bits of those outputs in the netlist's first word of them, which has them all.
+std::uint64_t output_bits(const VtiNetlist& netlist, const std::vector<std::string_view>& names);
 
 }  // namespace ttl8800

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "sim/boards/vti/dot_counter.hpp"
+#include "sim/boards/vti/painted_signals.hpp"
 #include "sim/boards/vti/vti_painter.hpp"
 
 namespace ttl8800 {
@@ -14,6 +15,9 @@ constexpr Time monitor_warm_up = millisecond;
 // A board that has drawn no frame by then is not going to.
 constexpr Time longest_wait_for_frame = 200 * millisecond;
 constexpr int keyboard_ports = 4;
+// The latch and the shift register hold a symbol for under a microsecond. This leaves room for parts with
+// which a sweep has only a dot or two.
+constexpr int clocks_that_dots_remember = 2048;
 
 // The board's pad goes to VI0. An Altair with nothing to answer that takes a wire to PINT.
 const char* usual_interrupt(const Machine& machine) { return machine.spec.has_board("vi") ? "vi0" : "pint"; }
@@ -27,7 +31,6 @@ VtiCard::VtiCard(Machine& machine)
     : Card(machine.scheduler, "vti"),
       options_(machine.settings),
       interrupt_(machine.settings, "vti.interrupt", usual_interrupt(machine)),
-      signals_(machine.signals),
       is_console_(machine.console_card == "vti"),
       board_(options_, machine.clock),
       keyboard_(machine.make<VtiKeyboard>(machine.scheduler, is_console_ ? &machine.console : nullptr,
@@ -44,6 +47,10 @@ VtiCard::VtiCard(Machine& machine)
 
   machine.add_netlist(board_.netlist, "vti");
   board_.power_up(options_);
+  painted_ = std::make_unique<PaintedSignals>(machine.signals, board_.netlist);
+  board_.netlist.let_lag(clocks_that_dots_remember * machine.clock.period());
+  choose_outputs();
+  hear_what_matters_to(board_.netlist);
   board_.netlist.on_needs_changed([this] { choose_evaluation(); });
   board_.netlist.on_watch([this] { choose_evaluation(); });
   choose_evaluation();
@@ -67,11 +74,6 @@ void VtiCard::hear(const BusLines& bus) {
   pins.sinp = bus.sinp();
   pins.mwrite = bus.mwrite;
   pins.poc_n = bus.poc_n;
-  if (!board_.netlist.needs_every_edge()) {
-    // These two meet in one gate; the data matters only while it is written.
-    pins.psync = pins.phi1 = bus.psync && bus.phi1;
-    if (!bus.mwrite) pins.data_out = pins_.data_out;
-  }
   apply_inputs(pins);
   pinte_ = bus.pinte;
   if (bus.mwrite) text_.reset();
@@ -81,20 +83,17 @@ void VtiCard::hear(const BusLines& bus) {
 void VtiCard::apply_inputs(const VtiPins& pins) {
   if (pins == pins_) return;
   pins_ = pins;
-  if (keeps_up_) board_.run_to(now());
+  board_.run_to(now());
   board_.present(pins);
   if (painter_) painter_->present(now(), pins);
   update_reply();
-  if (keeps_up_) schedule();
+  schedule();
 }
 
 void VtiCard::update_reply() {
   BusReply reply{board_.netlist.data_in(), board_.netlist.data_in_on()};
   interrupt_.pull(reply, !board_.netlist.interrupt_n());
   set_reply(reply);
-  // The board strobe ends only when some other cycle's address is compared.
-  const bool needs_every_step = board_.netlist.needs_every_edge() || reply.driven != 0;
-  if (hears_everything() != needs_every_step) hear_everything(needs_every_step);
 }
 
 bool VtiCard::may_interrupt() const {
@@ -120,60 +119,67 @@ std::string VtiCard::text() {
   return *text_;
 }
 
-VtiBoard::Dots VtiCard::dots_watched() const {
-  const auto watched = [this](const char* path) { return signals_.watched(signals_.find(path)); };
-  if (watched("vti.dot_blank") || watched("vti.dot_clock")) return VtiBoard::Dots::running;
-  return watched("vti.video") ? VtiBoard::Dots::in_picture : VtiBoard::Dots::stopped;
-}
-
-// Brings the board up to now, then decides whether it keeps up with the machine, and whether it or a
-// VtiPainter draws the picture.
+// Decides whether the board itself or a VtiPainter makes the dots that are wanted.
 void VtiCard::choose_evaluation() {
-  const bool every_edge = board_.netlist.needs_every_edge();
-  const bool draws_itself = viewer_ && (every_edge || probed_);
-  if (painter_ && draws_itself) {
-    painter_->finish(now());
-    painter_.reset();
-  }
-  if (keeps_up_) board_.run_to(now());
-  board_.connect_counter(nullptr);
-  board_.connect(nullptr);
-  board_.skip_to(now());
-  if (draws_itself) board_.connect(viewer_.get());
-  if (viewer_ && !draws_itself && !painter_)
-    painter_ = std::make_unique<VtiPainter>(board_, options_, *viewer_);
-
+  VtiNetlist& netlist = board_.netlist;
+  board_.run_to(now());
   dot_counter_->start_if_watched(now());
-  count_dots(dot_counter_->counting(now()));
-  keeps_up_ = every_edge || draws_itself || board_.netlist.watched() || counts_dots_;
-  pending_dot_mode_.reset();
-  if (keeps_up_ && !every_edge && !draws_itself) pending_dot_mode_ = dots_watched();
+  counts_dots_ = dot_counter_->counting(now());
+  draws_itself_ = viewer_ && (netlist.evaluates_everything() || probed_);
+  const std::uint64_t traced = draws_itself_ || netlist.needs_every_edge() ? 0 : painted_->wanted();
+  const bool painter_wanted = traced != 0 || (viewer_ && !draws_itself_);
+  if (!painter_wanted || painter_holds_ != netlist.held_pins().size()) stop_painter();
+  if (painter_wanted && !painter_) painter_ = std::make_unique<VtiPainter>(board_, options_, viewer_.get());
+  painter_holds_ = netlist.held_pins().size();
+  if (painter_) painted_->follow(*painter_, traced, now());
+  if (!painter_ && !viewer_) {
+    next_picture_update_ = never;
+  } else if (next_picture_update_ == never) {
+    next_picture_update_ = now() + picture_interval;
+  }
+  choose_outputs();
   update_reply();
   schedule();
 }
 
-void VtiCard::count_dots(bool wanted) {
-  counts_dots_ = wanted;
-  board_.connect_counter(wanted ? dot_counter_.get() : nullptr);
-  if (!wanted) dot_counter_->stop(now());
+void VtiCard::stop_painter() {
+  if (!painter_) return;
+  painter_->finish(now());
+  painted_->follow(*painter_, 0, now());
+  painter_.reset();
 }
 
-void VtiCard::schedule() {
-  wake_at(std::min(next_picture_update_, keeps_up_ ? board_.next_change() : never));
+void VtiCard::choose_outputs() {
+  std::vector<std::string_view> read{"data_in", "data_in_on", "interrupt_n"};
+  if (draws_itself_ || counts_dots_)
+    read.insert(read.end(), {"video", "sync_n", "hblank", "vblank", "dot_blank", "dot_clock"});
+  board_.netlist.read_only(read);
+  board_.connect_counter(counts_dots_ ? dot_counter_.get() : nullptr);
+  board_.connect(draws_itself_ ? viewer_.get() : nullptr);
+  if (!counts_dots_) dot_counter_->stop(now());
 }
+
+void VtiCard::schedule() { wake_at(std::min(next_picture_update_, board_.next_change())); }
 
 void VtiCard::wake() {
-  if (keeps_up_) board_.run_to(now());
-  if (counts_dots_ && !dot_counter_->counting(now())) count_dots(false);
-  if (pending_dot_mode_ && board_.knows_frame() && !counts_dots_)
-    board_.set_dots(*std::exchange(pending_dot_mode_, std::nullopt));
+  board_.run_to(now());
+  if (counts_dots_ && !dot_counter_->counting(now())) {
+    counts_dots_ = false;
+    choose_outputs();
+  }
   if (now() >= next_picture_update_) advance_picture();
   schedule();
 }
 
 void VtiCard::advance_picture() {
   next_picture_update_ = now() + picture_interval;
-  if (!fresh_frame_) return painter_ ? painter_->paint_to(now()) : viewer_->run_to(now());
+  if (painter_) {
+    painter_->paint_to(now());
+    painted_->pass_on(*painter_);
+  } else {
+    viewer_->run_to(now());
+  }
+  if (!fresh_frame_) return;
   const VtiViewer& display = viewer();
   const bool grabbed = !display.grabber || display.grabber->done();
   const bool drawn = !fresh_frame_->on_monitor ||
@@ -183,6 +189,7 @@ void VtiCard::advance_picture() {
 
 void VtiCard::switch_on_monitor() {
   if (viewer_) return;
+  stop_painter();
   viewer_ = std::make_unique<VtiViewer>(now());
   next_picture_update_ = now() + picture_interval;
   choose_evaluation();
@@ -224,6 +231,13 @@ void VtiCard::draw_fresh_frame(bool on_monitor, bool grabbed) {
 }
 
 void VtiCard::archive(Archive& state) {
+  if (state.loading()) {
+    // The machine's time has jumped, so the painter is not to catch up with it.
+    if (painter_) painted_->follow(*painter_, 0, board_.time());
+    painter_.reset();
+  } else {
+    board_.run_to(now());
+  }
   state("board", board_);
   state("pins", pins_);
   state("pinte", pinte_);
@@ -232,9 +246,8 @@ void VtiCard::archive(Archive& state) {
     return wake_at(now());
   }
   text_.reset();
-  painter_.reset();
-  keeps_up_ = false;
   board_.connect(nullptr);
+  board_.skip_to(now());  // In format 1 the board may be far behind.
   if (viewer_) {
     viewer_ = std::make_unique<VtiViewer>(now());
     next_picture_update_ = now();

@@ -12,12 +12,13 @@
 
 namespace ttl8800 {
 
+class PaintedSignals;
 class VtiPainter;
 
 // The VTI in its slot, with its keyboard and its monitor.
 //
-// While nobody watches a signal of it, the board's raster stands still and only its bus side is evaluated;
-// a picture, if one is wanted, comes from a VtiPainter. Otherwise the board keeps step with the machine.
+// The card reads only the netlist's bus side, so the raster and the dots stand still unless a signal of them
+// is watched. A picture comes from a VtiPainter, and so does a trace of the video.
 class VtiCard : public Card, public Pane {
  public:
   explicit VtiCard(Machine& machine);
@@ -73,25 +74,23 @@ class VtiCard : public Card, public Pane {
   void apply_inputs(const VtiPins& pins);
   void update_reply();
   void choose_evaluation();
-  void count_dots(bool wanted);
+  void choose_outputs();
+  void stop_painter();
   void schedule();
   void advance_picture();
-  [[nodiscard]] VtiBoard::Dots dots_watched() const;
 
   VtiOptions options_;
   InterruptJumper interrupt_;
-  Signals& signals_;
   bool is_console_;
   VtiBoard board_;
   VtiKeyboard& keyboard_;
   std::unique_ptr<DotCounter> dot_counter_;
+  std::unique_ptr<PaintedSignals> painted_;
   bool counts_dots_ = false;
   VtiPins pins_;
   bool pinte_ = false;
 
-  bool keeps_up_ = false;  // The board's time is kept up with the machine's.
-  // A mode that evaluates fewer dots. It waits until a frame has been timed, so that it can be undone.
-  std::optional<VtiBoard::Dots> pending_dot_mode_;
+  bool draws_itself_ = false;
   bool probed_ = false;
   bool in_window_ = false;
   Time next_picture_update_ = never;
@@ -99,6 +98,7 @@ class VtiCard : public Card, public Pane {
   std::optional<std::string> text_;
   std::unique_ptr<VtiViewer> viewer_;
   std::unique_ptr<VtiPainter> painter_;
+  std::size_t painter_holds_ = 0;  // How many pins were held when it copied the board.
   std::shared_ptr<const Monitor::Frame> frame_in_picture_;  // The frame that `picture_` shows.
   Picture picture_;
 };

@@ -6,14 +6,11 @@ namespace ttl8800 {
 namespace {
 
 constexpr std::size_t most_batches = 32;
-// Far longer than an input takes to pass through the latch and the shift register.
-constexpr Time pipeline_time = millisecond;
 
 }  // namespace
 
-VtiPainter::VtiPainter(VtiBoard& board, const VtiOptions& options, VtiViewer& viewer)
-    : board_(board, options), viewer_(viewer), every_frame_(options.every_frame), last_input_(board.time()) {
-  board_.set_dots(VtiBoard::Dots::in_picture);
+VtiPainter::VtiPainter(VtiBoard& board, const VtiOptions& options, VtiViewer* viewer)
+    : board_(board, options), viewer_(viewer), every_frame_(options.every_frame), reached_(board.time()) {
   thread_ = std::thread([this] { work(); });
 }
 
@@ -41,6 +38,19 @@ void VtiPainter::finish(Time time) {
   changed_.wait(lock, [this] { return batches_.empty(); });
 }
 
+std::uint64_t VtiPainter::record(std::uint64_t outputs) {
+  records_ = outputs != 0;
+  board_.record(outputs, &recording_);
+  return board_.netlist.all_outputs()[0];
+}
+
+Time VtiPainter::take_changes(std::vector<VtiBoard::Change>& changes) {
+  changes.clear();
+  const std::lock_guard lock(mutex_);
+  changes.swap(recorded_);
+  return reached_;
+}
+
 void VtiPainter::work() {
   std::unique_lock lock(mutex_);
   for (;;) {
@@ -50,30 +60,31 @@ void VtiPainter::work() {
     lock.unlock();
     paint(events);
     lock.lock();
+    recorded_.insert(recorded_.end(), recording_.begin(), recording_.end());
+    recording_.clear();
+    reached_ = board_.time();
     batches_.pop_front();
     changed_.notify_all();
   }
 }
 
 bool VtiPainter::picture_repeats() const {
-  const Monitor::Frame& frame = viewer_.monitor.last_frame();
-  return !every_frame_ && board_.knows_frame() && frame.start > last_input_ + pipeline_time &&
-         frame.trouble.empty() && !viewer_.grabber;
+  if (every_frame_ || records_ || !board_.knows_frame()) return false;
+  return viewer_ == nullptr || (viewer_->monitor.last_frame().trouble.empty() && !viewer_->grabber);
 }
 
 void VtiPainter::paint(const std::vector<Event>& events) {
-  board_.connect(&viewer_);  // It may have been given a frame grabber since the last batch.
+  board_.connect(viewer_);  // It may have been given a frame grabber since the last batch.
   for (const auto& [time, what] : events) {
     if (picture_repeats()) {
       board_.repeat_frames(time);
       if (std::holds_alternative<RunUnlessRepeating>(what)) continue;
     }
     board_.run_to(time);
-    if (std::holds_alternative<VtiPins>(what) || std::holds_alternative<Poke>(what)) last_input_ = time;
     if (const auto* pins = std::get_if<VtiPins>(&what)) board_.present(*pins);
     if (const auto* poke = std::get_if<Poke>(&what)) board_.poke(poke->offset, poke->value);
   }
-  viewer_.run_to(board_.time());
+  if (viewer_ != nullptr) viewer_->run_to(board_.time());
 }
 
 }  // namespace ttl8800

@@ -11,14 +11,16 @@
 
 namespace ttl8800 {
 
-// Draws the picture on a thread of its own. A second copy of the board gets the same inputs at the same
-// simulated times, and runs at dot level a little behind the machine. Nothing flows back, so the run stays
-// deterministic. While the frame would only repeat, the painter rests.
+// Makes the dots on a thread of its own, for the monitor or for a trace. A second copy of the board gets the
+// same inputs at the same simulated times, and runs a little behind the machine. Nothing flows back into the
+// machine, so the run stays deterministic. While the frame would only repeat, the painter rests.
 class VtiPainter {
  public:
-  // Copies `board`, which must be up to date with its dots running. Others may touch the viewer only between
-  // a `finish` and the next `paint_to`.
-  VtiPainter(VtiBoard& board, const VtiOptions& options, VtiViewer& viewer);
+  // Copies `board`. Others may touch the viewer, if there is one, only between a `finish` and the next
+  // `paint_to`.
+  VtiPainter(VtiBoard& board, const VtiOptions& options, VtiViewer* viewer);
+  VtiPainter(VtiBoard& board, const VtiOptions& options, VtiViewer& viewer)
+      : VtiPainter(board, options, &viewer) {}
   VtiPainter(const VtiPainter&) = delete;
   VtiPainter& operator=(const VtiPainter&) = delete;
   ~VtiPainter();
@@ -30,6 +32,11 @@ class VtiPainter {
   void paint_to(Time time);
   // As `paint_to`, but returns only when the painter has got there.
   void finish(Time time);
+
+  // Call it after a `finish`. From then on each change of those outputs is kept. Returns the outputs now.
+  std::uint64_t record(std::uint64_t outputs);
+  // Replaces `changes` with those kept since the last call. Returns the time that the painter has reached.
+  Time take_changes(std::vector<VtiBoard::Change>& changes);
 
  private:
   struct Poke {
@@ -49,14 +56,17 @@ class VtiPainter {
   void paint(const std::vector<Event>& events);
 
   VtiBoard board_;
-  VtiViewer& viewer_;
+  VtiViewer* viewer_;
   bool every_frame_;
-  Time last_input_;
   std::vector<Event> pending_;
+  bool records_ = false;
+  std::vector<VtiBoard::Change> recording_;
 
   std::mutex mutex_;
   std::condition_variable changed_;
   std::deque<std::vector<Event>> batches_;  // The first stays here while it is being painted.
+  std::vector<VtiBoard::Change> recorded_;
+  Time reached_;
   bool stopping_ = false;
   std::thread thread_;
 };

@@ -65,6 +65,9 @@ void require_shape(const json& document) {
   require("state", [](const json& state) { return state.is_object() && is_state(state); });
 }
 
+// Format 1 holds all that format 2 does, and some state of adapters that is no longer read.
+bool is_known(const json& version) { return version >= 1 && version <= snapshot_format_version; }
+
 }  // namespace
 
 json read_snapshot_document(const std::string& name, std::span<const std::uint8_t> file) {
@@ -73,12 +76,12 @@ json read_snapshot_document(const std::string& name, std::span<const std::uint8_
     document = read_gzipped_json(file);
     if (member(document, "format") != snapshot_format_name) throw InputError("it does not name that format");
     if (!member(document, "version").is_number_integer()) throw InputError("it has no version");
-    if (document["version"] == snapshot_format_version) require_shape(document);
+    if (is_known(document["version"])) require_shape(document);
   } catch (const InputError& error) {
     throw InputError("{}: not a ttl8800 snapshot, or a damaged one: {}", name, error.what());
   }
-  if (document["version"] == snapshot_format_version) return document;
-  throw InputError("{}: a snapshot of format {}; this ttl8800 reads format {}", name,
+  if (is_known(document["version"])) return document;
+  throw InputError("{}: a snapshot of format {}; this ttl8800 reads formats 1 to {}", name,
                    document["version"].dump(), snapshot_format_version);
 }
 

@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "cpp_models/common/text.hpp"
+#include "sim/kernel/skipping/skip.hpp"
 
 namespace ttl8800 {
 namespace {
@@ -34,6 +35,7 @@ void Backplane::seat_cards() {
   for (Card* card : machine_.all<Card>()) {
     if (std::find(cards_.begin(), cards_.end(), card) == cards_.end()) seat(*card);
   }
+  listeners_ = all_;  // So that none is left with lines that it has never heard.
   update_listeners();
   combine_replies();
 }
@@ -84,9 +86,14 @@ Card* Backplane::board_at(std::uint16_t address) const {
   return nullptr;
 }
 
+void Backplane::expect_anything() {
+  lawless_ = true;
+  update_listeners();
+}
+
 void Backplane::update_listeners() {
   traced_ = signals_.watched();
-  hearing_everything_ = machine_.spec.evaluate_everything || carry_ ? all_ : 0;
+  hearing_everything_ = machine_.spec.evaluate_everything || carry_ || lawless_ ? all_ : 0;
   for (std::size_t i = 0; i < cards_.size(); ++i) {
     if (cards_[i]->hears_everything()) hearing_everything_ |= Slots{1} << i;
   }
@@ -100,8 +107,12 @@ Backplane::Slots Backplane::claiming(std::uint8_t status, std::uint16_t address)
 }
 
 void Backplane::send_lines_to(Slots slots) {
-  for (; slots != 0; slots &= slots - 1)
-    cards_[static_cast<std::size_t>(std::countr_zero(slots))]->hear(lines_);
+  for (; slots != 0; slots &= slots - 1) {
+    Card& card = *cards_[static_cast<std::size_t>(std::countr_zero(slots))];
+    card.hear(lines_);
+    if (card.unclaimed_ != nullptr && card.unclaimed_->allowed() == card.hears_everything_)
+      card.choose_hearing();
+  }
 }
 
 void Backplane::hand_over(std::function<void(const BusLines&)> carry, std::vector<Driver> drivers) {

@@ -43,6 +43,8 @@ class Backplane final : public Part, public AddressSpace {
   [[nodiscard]] const BusReply& reply() const { return reply_; }
   // Called when `reply` changes other than within `drive`.
   std::function<void()> on_reply;
+  // The master has a fault, and may no longer keep to the bus's rules. Every card then hears every step.
+  void expect_anything();
   // True if a card pulls PINT, or could yet do so with no further bus cycle.
   [[nodiscard]] bool may_interrupt() const;
 
@@ -110,6 +112,7 @@ class Backplane final : public Part, public AddressSpace {
   BusReply reply_;
   Slots listeners_ = 0;
   bool driving_ = false;
+  bool lawless_ = false;
   bool traced_ = false;
   bool allows_shortcuts_ = true;
   bool contention_ = false;

@@ -11,6 +11,9 @@
 
 namespace ttl8800 {
 
+class Netlist;
+class Skip;
+
 // Consecutive memory addresses or port numbers.
 struct AddressRange {
   int first;
@@ -65,15 +68,22 @@ class Card : public Part {
     if (on_reply) on_reply();
   }
 
-  // Asks for every step of every cycle, or no longer. A card must do so while its netlist `needs_every_edge`.
-  // So must one that pulls PRDY or PHOLD at a time of its own, or the CPU may heed that a cycle late.
+  // For a card of chips whose inputs are named as the bus's signals are, with `address` or `a`. From now on
+  // it hears the cycles that it does not claim only while they could matter to that netlist.
+  void hear_what_matters_to(Netlist& netlist);
+
+  // Asks for every step of every cycle, or no longer. A card that pulls PRDY or PHOLD at a time of its own
+  // must do so, or the CPU may heed that a cycle late.
   void hear_everything(bool everything) {
     hears_everything_ = everything;
     if (on_hearing) on_hearing();
   }
 
  private:
-  friend class Backplane;  // Keeps the reply in snapshots.
+  friend class Backplane;  // Keeps the reply in snapshots, and has the card choose again after each step.
+  void choose_hearing();
+
+  const Skip* unclaimed_ = nullptr;
   BusReply reply_;
   bool hears_everything_ = false;
 };

@@ -51,8 +51,6 @@ std::uint64_t FstDraft::size() const {
 
 bool FstDraft::publish() const { return is_whole(name_) && std::rename(name_.c_str(), target_.c_str()) == 0; }
 
-void FstDraft::discard() const {
-  for (const char* ending : {"", ".hier"}) unlink((name_ + ending).c_str());
-}
+void FstDraft::discard() const { unlink(name_.c_str()); }
 
 }  // namespace ttl8800

@@ -3,14 +3,12 @@
 #include <filesystem>
 #include <string>
 
-// What holds for an FST file, whether this program writes it or vcd2fst does.
 namespace ttl8800 {
 
 // Throws InputError for a pipe or a device, since the file's header is written last.
 void require_regular_fst_file(const std::string& path);
 
-// An FST file under a temporary name. It cannot be read until it is finished; and vcd2fst reports no failed
-// write, and removes whatever has its file's name, or that name with ".hier".
+// An FST file under a temporary name. It cannot be read until it is finished.
 class FstDraft {
  public:
   // Throws InputError if a file cannot be written at `path`.

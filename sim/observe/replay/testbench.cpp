@@ -148,6 +148,7 @@ TestbenchRecorder::TestbenchRecorder(Netlist& netlist, Time now, const std::stri
     recording_.discard();
     throw;
   }
+  netlist_.skip_no_edge();
   netlist_.on_settle([this](Time time) { record(time); });
 }
 

@@ -60,7 +60,10 @@ const Channel* channel_named(const std::vector<Channel>& channels, const std::st
     }
     if (found == nullptr) found = &channel;
   }
-  return found;
+  // A trace of ours has the pin dcdd1.b3.13 as dcdd1.b3.pin13.
+  const std::string number = last_word(name);
+  if (found != nullptr || number == name || !parse_index(number)) return found;
+  return channel_named(channels, name.substr(0, name.size() - number.size()) + "pin" + number);
 }
 
 std::optional<Mapping::Piece> piece_named(const std::vector<Channel>& channels, const std::string& name) {

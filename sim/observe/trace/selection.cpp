@@ -43,11 +43,10 @@ std::string suggestion(const std::string& wrong, const std::vector<std::string>&
     throw InputError("--trace {}: this machine has no such signals", pattern);
   std::set<std::string> known = {"named", "rules",     "checked",           "outputs",
                                  "cpu",   pc_variable, instruction_variable};
-  for (const Signals::Name& name : signals.names()) {
-    known.insert(name.path);
-    for (auto dot = name.path.find('.'); dot != std::string::npos; dot = name.path.find('.', dot + 1)) {
-      known.insert(name.path.substr(0, dot));
-    }
+  for (const std::string& path : signals.all_spellings()) {
+    known.insert(path);
+    for (auto dot = path.find('.'); dot != std::string::npos; dot = path.find('.', dot + 1))
+      known.insert(path.substr(0, dot));
   }
   throw InputError("--trace: unknown signal or scope '{}'{}", pattern,
                    suggestion(pattern, {known.begin(), known.end()}));
@@ -60,6 +59,7 @@ Selection select_signals(const Signals& signals, const std::vector<std::string>&
   if (patterns.empty()) return {names, true, true};
   Selection selection;
   std::vector<bool> chosen(names.size());
+  std::vector<Signals::Name> pins;
   for (const std::string& given : split(join(patterns, ","), ',')) {
     const std::string pattern = lower_case(trim(given));
     const bool pc = matches(pattern, pc_variable, false);
@@ -67,24 +67,33 @@ Selection select_signals(const Signals& signals, const std::vector<std::string>&
     bool found = pc || instruction;
     selection.pc |= pc;
     selection.instruction |= instruction;
-    for (std::size_t i = 0; i < names.size(); ++i) {
-      if (!matches(pattern, names[i].path, signals.cost(names[i].signal) == Signals::Cost::cheap)) continue;
-      chosen[i] = true;
-      found = true;
+    const auto choose = [&](const std::string& wanted) {
+      for (std::size_t i = 0; i < names.size(); ++i) {
+        if (matches(wanted, names[i].path, signals.cost(names[i].signal) == Signals::Cost::cheap))
+          found = chosen[i] = true;
+      }
+    };
+    // To a pattern, "a[10]" would be "a1" or "a0".
+    const Signals::Name* single = signals.find_named(pattern);
+    if (single != nullptr && signals.find(single->path) == no_signal) {
+      if (std::ranges::count(pins, single->path, &Signals::Name::path) == 0) pins.push_back(*single);
+      continue;
     }
+    choose(pattern);
+    if (found) continue;
+    for (const std::string& path : signals.paths_on_boards(pattern)) choose(path);
     if (!found) refuse_pattern(signals, pattern);
   }
   for (std::size_t i = 0; i < names.size(); ++i) {
     if (chosen[i]) selection.names.push_back(names[i]);
   }
+  selection.names.insert(selection.names.end(), pins.begin(), pins.end());
   return selection;
 }
 
 SignalId require_signal(const Signals& signals, const std::string& what, const std::string& path) {
-  if (const SignalId signal = signals.find(lower_case(path)); signal != no_signal) return signal;
-  std::vector<std::string> known;
-  for (const Signals::Name& name : signals.names()) known.push_back(name.path);
-  throw InputError("{}: unknown signal '{}'{}", what, path, suggestion(path, known));
+  if (const Signals::Name* name = signals.find_named(lower_case(trim(path)))) return name->signal;
+  throw InputError("{}: unknown signal '{}'{}", what, path, suggestion(path, signals.all_spellings()));
 }
 
 }  // namespace ttl8800

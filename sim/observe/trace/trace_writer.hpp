@@ -46,7 +46,7 @@ std::unique_ptr<TraceWriter> make_vcd_writer(const std::string& path, const Trac
 // Each bit of a vector is a variable, and text is left out: sigrok and PulseView can read nothing else.
 std::unique_ptr<TraceWriter> make_bitwise_vcd_writer(const std::string& path, const TraceHeader& header);
 std::unique_ptr<TraceWriter> make_fst_writer(const std::string& path, const TraceHeader& header);
-// Throws InputError if the path is no regular file, or if the build needs vcd2fst and that is missing.
+// Throws InputError if the path is no regular file.
 void require_fit_for_fst(const std::string& path);
 
 // For the writers.

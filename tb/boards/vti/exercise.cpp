@@ -85,7 +85,7 @@ class Exercise {
 
   // Follows sync and blanking for this many sweeps from power-up, and the dots of a choice of them.
   void raster(int sweeps) {
-    board_.set_dots(VtiBoard::Dots::stopped);
+    make_dots(false);
     Time start = 0;
     for (const bool level : {false, true}) {
       while (netlist().hsync() != level) {
@@ -97,7 +97,7 @@ class Exercise {
     for (int count = 1; count <= sweeps; ++count, start += sweep_time) {
       const int sweep = count % 277;
       const bool with_dots = count <= 30 || sweep % 15 == sweep / 15 % 15;
-      board_.set_dots(with_dots ? VtiBoard::Dots::running : VtiBoard::Dots::stopped);
+      make_dots(with_dots);
       dots_.clear();
       for (int number = 0; number < 13; ++number) {
         run_to(start + number * slot + slot / 2);
@@ -144,6 +144,11 @@ class Exercise {
     pins_.key_data = static_cast<std::uint8_t>(code);
     pins_.key_down = down;
     board_.present(pins_);
+  }
+
+  // Stopping the oscillator saves most of the time.
+  void make_dots(bool wanted) {
+    board_.netlist.pause_timer(board_.netlist.timer("vti.ic28a"), !wanted, board_.time());
   }
 
   void run_to(Time time) {

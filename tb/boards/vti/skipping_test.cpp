@@ -97,6 +97,35 @@ TEST_CASE("a trace that starts late is the same as one that ran all along") {
   }
 }
 
+TEST_CASE("the picture is the reference's with blanking so short that the symbols come round") {
+  Bench reference({"vti.ic33a.c=1000pF"}, true), painted({"vti.ic33a.c=1000pF"});
+  for (Bench* bench : {&reference, &painted}) {
+    bench->card.switch_on_monitor();
+    bench->run_to(32 * millisecond);
+  }
+  const Monitor::Frame frame = reference.card.viewer().monitor.last_frame();
+  CHECK(!bars(frame, 100).empty());
+  CHECK((painted.card.viewer().monitor.last_frame().light == frame.light));
+}
+
+TEST_CASE("after many frames with nobody looking, every net is as if it had been traced all along") {
+  const std::vector<std::string> nets{"dot_start",       "code", "dots", "symbol", "line",
+                                      "frame_end_start", "video"};
+  Bench all_along, late;
+  all_along.record({"dot_blank", "vsync", "frame_end"});
+  for (Bench* bench : {&all_along, &late}) {
+    load_busy_program(*bench);
+    bench->run_to(150'017 * microsecond);
+    bench->record(nets);
+    bench->run_to(150'200 * microsecond);
+  }
+  CHECK(late["code"].changes.size() > 100);
+  for (const std::string& name : nets) {
+    CHECK_MESSAGE(late[name].initial == all_along[name].initial, name);
+    CHECK_MESSAGE((late[name].changes == all_along[name].changes), name);
+  }
+}
+
 TEST_CASE("a dot clock fast enough for the symbol counter to come round shows each line twice") {
   CHECK(bars(Bench({"vti.columns=32", "vti.ic28a.c=12pF"}).raster(), 100).size() == 2);
 }
