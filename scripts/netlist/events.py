@@ -117,18 +117,19 @@ class Explorer:
             try:
                 woken = self._woken(moment)
                 nets = [(moment.values.get(name, name), value) for name, value in woken.values.items()]
-                outcome: Moment | Expression | None = self._if_too_costly(nets, moment)
-                outcome = outcome or (self._tick(woken) if moment.ticks < MOST_TICKS_AHEAD else TRUE)
+                costly = self._if_too_costly(nets, moment)
+                rare = None if costly else self._open_change(nets, woken)
+                outcome = costly or rare or (self._tick(woken) if moment.ticks < MOST_TICKS_AHEAD else TRUE)
                 if isinstance(outcome, Moment):
                     moment = outcome
                     continue
                 leaf, condition = (leaf, outcome) if outcome else self._ending(woken)
                 if not condition.is_constant and self.leaves < MOST_LEAVES:
                     cases = [woken.facts.assuming(self.gates.of(condition)[0], level) for level in (True, False)]
-                    tree.condition, tree.branches = condition, [Tree(), Tree()]
+                    tree.condition, tree.branches = condition, [Tree(leaf if rare else None), Tree()]
                     self.leaves += 1
                     moments = (replace(moment, facts=facts, at_rest_before=woken.at_rest_before) for facts in cases)
-                    return list(zip(tree.branches, moments, strict=True))
+                    return [pair for pair in zip(tree.branches, moments, strict=True) if not pair[0].leaf]
             except TooHard:
                 pass
             tree.leaf = leaf
@@ -149,6 +150,14 @@ class Explorer:
                     values[self.variables[target]] = new
                     changed |= facts.changed_bits(old, new) << target.position
         return Moment(facts, values, changed, moment.moved | changed, moment.ticks, frozenset(known))
+
+    def _open_change(self, nets: list[tuple[Expression, Expression]], moment: Moment) -> Expression | None:
+        """Whether a costly net has changed. It seldom has, and the tree ends there if so."""
+        for old, new in nets:
+            costly = old is not new and new.width == 1 and cost(walk([new])) > MOST_COST // 3
+            if costly and (change := Evaluation(moment.facts, {})(bitwise("xor", old, new))) is not FALSE:
+                return change
+        return None
 
     def _results(self, block: Block, evaluate: Evaluation) -> list[Change]:
         changes = []

@@ -55,10 +55,14 @@ void ClockCircuit::step(Time time) {
 
 void ClockCircuit::run_edge() {
   const Time time = next_;
-  const bool phi1_was = netlist.phi1(), phi2_was = netlist.phi2();
+  const auto phases = [this] {
+    return std::array{netlist.phi1(), netlist.phi2(), netlist.phi1_12v(), netlist.phi2_12v()};
+  };
+  const auto was = phases();
   step(time);
-  edges_.push_back({time - start_, netlist.oscillator_n(), netlist.phi1(), netlist.phi2(), netlist.phi1_12v(),
-                    netlist.phi2_12v(), (netlist.phi1() && !phi1_was) || (netlist.phi2() && !phi2_was)});
+  const auto is = phases();
+  edges_.push_back({time - start_, netlist.oscillator_n(), is[0], is[1], is[2], is[3], is != was,
+                    (is[0] && !was[0]) || (is[1] && !was[1])});
 }
 
 // It is called between periods, when the netlist must be at the end of the one that began at `start_`.

@@ -21,7 +21,7 @@ class ClockCircuit {
   struct Edge {
     Time offset;  // From the start of the period.
     bool oscillator_n, phi1, phi2, phi1_12v, phi2_12v;
-    bool a_phase_rises;
+    bool a_phase_changes, a_phase_rises;
     bool operator==(const Edge&) const = default;
   };
 

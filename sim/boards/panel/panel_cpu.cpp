@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "sim/boards/panel/clock_circuit.hpp"
+#include "sim/kernel/skipping/skip.hpp"
 
 namespace ttl8800 {
 namespace {
@@ -50,6 +51,13 @@ PanelCpu::PanelCpu(Machine& machine, Backplane& bus)
   apply_switches();
   settle();
   bus_.on_reply = [this] { hear_cards(); };
+  // The cards work out the bus's CLOCK for themselves.
+  std::vector<std::string_view> read;
+  for (const Port& port : boards_.layout().outputs) {
+    if (port.name != "clock_n") read.push_back(port.name);
+  }
+  boards_.read_only(read);
+  oscillator_ = &boards_.ask_to_skip({{"oscillator_n"}, {}}, [] {});
   for (Netlist* netlist : std::array<Netlist*, 2>{&clock_->netlist, &boards_}) {
     netlist->on_needs_changed([this, netlist] {
       if (!netlist->held_pins().empty()) bus_.expect_anything();
@@ -92,7 +100,11 @@ void PanelCpu::run_t_state() {
     scheduler_.advance_to(time);
     const bool core_phi1_was = level(boards_, core_phi1), core_phi2_was = level(boards_, core_phi2);
     const ClockCircuit::Edge& edge = clock_->take_edge();
-    boards_.set_oscillator_n(edge.oscillator_n);
+    if (!oscillator_->allowed()) {
+      boards_.set_oscillator_n(edge.oscillator_n);
+    } else if (!edge.a_phase_changes) {
+      continue;
+    }
     boards_.set_phi1_ttl(edge.phi1);
     boards_.set_phi2_ttl(edge.phi2);
     boards_.set_phi1_12v(edge.phi1_12v);
@@ -151,11 +163,11 @@ void PanelCpu::drive_bus() {
               .ext_clr_n = boards_.ext_clr_n(),
               .protect = boards_.prot(),
               .unprotect = boards_.unprot()});
-  hear_cards();
+  if (bus_.reply() != heard_) hear_cards();
 }
 
 void PanelCpu::hear_cards() {
-  const BusReply& reply = bus_.reply();
+  const BusReply& reply = heard_ = bus_.reply();
   boards_.set_data_in(reply.data_in);
   boards_.set_cards_prdy(!reply.not_ready);
   boards_.set_pint_n(!reply.pint);
@@ -235,6 +247,7 @@ void PanelCpu::archive(Archive& state) {
   state("cycle_address", cycle_.address);
   state("cycle_status", cycle_.status);
   state("cycle_data", cycle_.data);
+  heard_.driven = heard_.data_in = 0;  // No reply is like that, so the next is passed on.
 }
 
 }  // namespace ttl8800

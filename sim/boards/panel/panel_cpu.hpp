@@ -48,6 +48,8 @@ class PanelCpu final : public Part, public I8080Processor, public FrontPanel {
   Clock crystal_;
   std::unique_ptr<ClockCircuit> clock_;
   PanelNetlist boards_;
+  const Skip* oscillator_ = nullptr;
+  BusReply heard_;  // What the cards drive, as the boards last saw it.
   std::optional<LampMeter> meter_;
 
   Switches switches_;
