@@ -8,7 +8,8 @@ OBJECTS += $(foreach top,$(TOPS),$(call netlist_objects,$(top))) $(GEN)/verilate
 
 # `make lint` judges the Verilog. Verilator 5.006 has known faults in the one optimisation that is switched off.
 VERILATE = $(VERILATOR) --cc -O3 -fno-const-bit-op-tree --x-assign fast --x-initial fast --inline-mult 0 \
-  --output-split 0 --no-MMD --top-module harness -Wno-fatal -Wno-lint -Wno-style -Wno-MULTIDRIVEN -Wno-UNOPTFLAT
+  --output-split 0 --no-MMD --top-module harness -Wno-fatal -Wno-lint -Wno-style -Wno-MULTIDRIVEN -Wno-UNOPTFLAT \
+  -Wno-ENUMVALUE
 FRONT_END := $(wildcard scripts/netlist/*.py)
 NETLIST_SOURCES = rtl
 

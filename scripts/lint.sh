@@ -25,9 +25,9 @@ each '\.py$' -n500 ruff check --quiet --no-cache
 each '^scripts/.*\.py$' -n500 mypy --strict --no-error-summary --cache-dir=/dev/null
 
 verilator_flags=(--lint-only -Wall rtl/lint.vlt)
-while IFS= read -r folder; do verilator_flags+=("+incdir+$folder"); done < <(find rtl -mindepth 1 -type d)
+while IFS= read -r folder; do verilator_flags+=("+incdir+$folder"); done < <(find rtl tb/netlist/forms -mindepth 1 -type d)
 if "$VERILATOR" -Wno-PROCASSINIT --version >/dev/null 2>&1; then verilator_flags+=(rtl/lint_newer.vlt); fi
-each '^rtl/.*\.sv$' -n1 "$VERILATOR" "${verilator_flags[@]}"
+each '^(rtl|tb)/.*\.sv$' -n1 "$VERILATOR" "${verilator_flags[@]}"
 
 # Two classes of one name would link in silence, and crash. Side by side they do not compile.
 skipped_headers='^$'

@@ -25,6 +25,8 @@ class Description:
         self.name = name
         self.top = modules[name]
         self.wiring = Wiring(self.top, modules)
+        for path in self.files():
+            yosys.refuse_lists_of_events(path)
         self.inputs = self.top.terminals("input")
         self.outputs = self.top.terminals("output")
         self.networks = [chip for chip in self.wiring.chips if chip.is_network]

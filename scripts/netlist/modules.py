@@ -53,7 +53,8 @@ class Net:
     def pins(self) -> list[int]:
         """The numbers in the comment on a port's line."""
         comment = text_of(self.place.path).split("\n")[self.place.line - 1].partition("//")[2]
-        return [int(word) for word in takewhile(str.isdecimal, comment.split())][::-1] if self.direction else []
+        numbers = re.match(r"[ \d]*", comment if self.direction else "")
+        return [int(word) for word in reversed(numbers[0].split())] if numbers else []
 
 
 @dataclass

@@ -107,7 +107,7 @@ def reference_harness(layout: Layout) -> str:
     ports += [".tick"] * ("tick" in description.top.ports)
     words = layout.input_words
     body = [
-        '`line 1 "the reference harness" 0',
+        '`line 1 "reference_harness" 0',
         "module harness (input logic tick, load, hold, write, ",
         "input logic [31:0] item, address, input logic [63:0] value,",
         f"input logic [63:0] inputs [{words}], low [{layout.hold_words}], high [{layout.hold_words}]);",

@@ -30,7 +30,7 @@ def net_names(layout: Layout, board: str) -> dict[Bit, str]:
     """Where a bit has several names, that of the narrowest net says most."""
     names: dict[Bit, str] = {}
     nets = [entry for (owner, _), entry in layout.description.wiring.nets.items() if owner == board]
-    for net, bits in sorted(nets[::-1], key=lambda entry: -len(entry[1])):
+    for net, bits in sorted(nets, key=lambda entry: len(entry[1]))[::-1]:
         names |= dict(zip(bits, bit_names(net), strict=True))
     return names | {LOW: "0", HIGH: "1"}
 

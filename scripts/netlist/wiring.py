@@ -9,6 +9,7 @@ from .operators import OPERATORS
 
 # The reference wraps each package, and gives the chip inside this name.
 AS_WRITTEN = "as_written"
+SIZE_ADVICE = "; give a constant its size, as in 1'b1"
 REFUSED_CELLS = {
     "$adff": "a register with an asynchronous input; state belongs in always_ff @(posedge tick)",
     "$aldff": "a register with an asynchronous input; state belongs in always_ff @(posedge tick)",
@@ -124,7 +125,9 @@ class Wiring:
             if width == 0 and port.direction == "input":
                 raise cell.place.error(f"{cell.name}.{port.name} is not connected")
             if width not in (0, len(port.bits)):
-                raise cell.place.error(f"{cell.name}.{port.name} has {len(port.bits)} bits, and is given {width}")
+                raise cell.place.error(
+                    f"{cell.name}.{port.name} has {len(port.bits)} bits, and is given {width}{SIZE_ADVICE * (width == 32)}"
+                )
         return module, {name: self._bits(scope, cell.connections.get(name, [])) for name in module.ports}
 
     def _expand_board(self, module: Module, scope: str, board: str) -> None:
@@ -147,7 +150,7 @@ class Wiring:
 
     def _place_chip(self, chip: Chip, scope: str, outside: dict[str, list[Bit]]) -> None:
         alike = (other for other in self.chips if other.is_network == chip.is_network)
-        if any(other.name == chip.name for other in alike):
+        if any(other.name.lower() == chip.name.lower() for other in alike):
             raise chip.cell.place.error(f"two parts are named {chip.name}")
         self.chips.append(chip)
         module = chip.module
@@ -156,6 +159,8 @@ class Wiring:
         for port in module.terminals("input") + module.terminals("output"):
             if port.pins and len(port.pins) != len(port.bits):
                 raise port.place.error(f"{port.name} has {len(port.bits)} bits and {len(port.pins)} pin numbers")
+            if taken_pins := module.supply_pins.keys() & port.pins:
+                raise port.place.error(f"{port.name} is on pin {min(taken_pins)}, which is a supply pin")
             inside = self._bits(scope, port.bits)
             nets = outside[port.name] or [Bit(f"{scope}:{port.name}", place) for place in range(len(inside))]
             taken, given = (nets, inside) if port.direction == "input" else (inside, nets)

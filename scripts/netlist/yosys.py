@@ -14,6 +14,10 @@ from .operators import OPERATORS
 # Yosys breaks every other kind of cell down into these. The last few stay whole so that they can be refused by name.
 KEPT_CELLS = [*OPERATORS, "$dff", "$mem_v2", "$adff", "$aldff", "$dffsr", "$dlatch", "$div", "$mod", "$pow"]
 HARMLESS_WARNINGS = "Replacing memory|has an unprocessed 'init' attribute"
+ADVICE = {
+    "syntax error": " (Yosys reads only part of SystemVerilog: see docs/reference/netlists.md)",
+    "tri-state": " (a three-state output y reads 1 while it is off, and has a companion y_on)",
+}
 
 
 def sources_in(*folders: Path) -> list[Path]:
@@ -45,6 +49,13 @@ def read(sources: Sequence[Path], top: str, last_steps: list[str]) -> dict[str, 
     return {key: Module(key, data) for key, data in modules.items() if not key.startswith("$abstract")}
 
 
+def refuse_lists_of_events(path: str) -> None:
+    """Yosys ignores such a list, and a simulator obeys it even if it lacks a signal."""
+    for number, line in enumerate(text_of(path).split("\n"), 1):
+        if re.search(r"\balways\s*@(?!\s*\(?\s*(\*|posedge\b|negedge\b))", line.partition("//")[0]):
+            raise Place(path, number, 1).error("a list of signals to wait for; write always_comb or always @*")
+
+
 def run(script: str, sources: Sequence[Path]) -> None:
     program = os.environ.get("YOSYS", "yosys")
     try:
@@ -64,6 +75,7 @@ def run(script: str, sources: Sequence[Path]) -> None:
 def complaint(line: str, sources: Sequence[Path]) -> SourceError:
     """Yosys puts the place first, last or nowhere. Without one, the name that it quotes is looked for."""
     reason = re.split("ERROR: |Warning: ", line, maxsplit=1)[1].replace("\\", "")
+    reason += "".join(advice for sign, advice in ADVICE.items() if sign in reason)
     paths = [str(path) for path in sources if str(path) in line]
     for path in paths:
         if found := re.search(re.escape(path) + r":([1-9]\d*)", line):

@@ -13,7 +13,7 @@ namespace {
 // The rules name a board's ports as a trace does.
 std::string signal_of(const NetlistLayout& layout, NetBit bit, const std::vector<std::string>& signals) {
   for (const Wire& wire : layout.wires) {
-    const std::string path = fmt::format("{}.{}", layout.name, wire.path);
+    std::string path = fmt::format("{}.{}", layout.name, wire.path);
     if (wire.bits.size() == 1 && wire.bits[0] == bit && std::ranges::count(signals, path) > 0) return path;
   }
   return {};

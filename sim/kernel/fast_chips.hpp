@@ -1,7 +1,5 @@
 #pragma once
 
-#include <verilated.h>
-
 #include <utility>
 
 #include "sim/kernel/fast_model.hpp"

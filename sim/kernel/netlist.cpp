@@ -137,7 +137,21 @@ void Netlist::read_only(const std::vector<std::string_view>& outputs) {
 }
 
 void Netlist::leave_to_adapter(const std::vector<std::string_view>& outputs) {
-  if (publisher_) publisher_->leave_out(mask_of(outputs));
+  if (!publisher_) return;
+  publisher_->leave_out(mask_of(outputs));
+  follow_watch_list();
+  publish_watched();
+}
+
+bool Netlist::follow_watch_list() {
+  publisher_->read_watch_list();
+  return review();
+}
+
+void Netlist::publish_watched() {
+  publishing_ = publisher_->watched();
+  note_followers();
+  if (publishing_) publisher_->publish(circuit_.outputs, *circuit_.model, publisher_->now());
 }
 
 void Netlist::let_lag(Time memory) {
@@ -240,11 +254,8 @@ void Netlist::attach(Signals& signals, const std::string& scope, std::function<T
     // An adapter that lags catches up first, so that nothing is published in the past.
     publishing_ = false;
     if (catch_up_) catch_up_();
-    publisher_->read_watch_list();
-    if (review() && needs_changed_) needs_changed_();
-    publishing_ = publisher_->watched();
-    note_followers();
-    if (publishing_) publisher_->publish(circuit_.outputs, *circuit_.model, publisher_->now());
+    if (follow_watch_list() && needs_changed_) needs_changed_();
+    publish_watched();
     if (catch_up_) catch_up_();
   });
 }

@@ -153,6 +153,8 @@ class Netlist {
   void stop_skipping();
   // Call it afterwards, and when what is observed has changed. True if the adapter should be told.
   bool review();
+  bool follow_watch_list();
+  void publish_watched();
   void settle_again();
   void note_followers();
   [[nodiscard]] PortWords mask_of(const std::vector<std::string_view>& outputs) const;

@@ -85,6 +85,10 @@ FoundPin pin_on_net(const Machine& machine, std::string_view origin, const std::
       return found(*package, pin);
     }
   }
+  if (const auto bit =
+          std::ranges::find_if(nets, [&](const std::string& each) { return each.starts_with(net + "["); });
+      bit != nets.end())
+    throw InputError("{}: {}.{} has several bits; name one, such as '{}'", origin, board, net, *bit);
   std::erase(nets, "");
   std::ranges::sort(nets);
   nets.erase(std::unique(nets.begin(), nets.end()), nets.end());
@@ -95,6 +99,16 @@ FoundPin pin_on_net(const Machine& machine, std::string_view origin, const std::
 
 std::string board_name(const Machine::ScopedNetlist& scoped, const Package& package) {
   return package.board == scoped.netlist->layout().name ? scoped.scope : std::string(package.board);
+}
+
+void refuse_if_wrong_pin(const Machine& machine, std::string_view origin, std::string_view name) {
+  const std::string plain = lower_case(trim(name));
+  const std::vector<std::string> words = split(plain, '.');
+  if (words.size() != 3 || machine.signals.find_named(plain) != nullptr) return;
+  const bool names_a_bit = plain.ends_with(']') && !machine.signals.paths_on_boards(plain).empty() &&
+                           machine.signals.find_named(plain.substr(0, plain.rfind('['))) != nullptr;
+  if (names_a_bit || words[2].find_first_not_of("0123456789") == std::string::npos)
+    find_pin(machine, origin, name);
 }
 
 FoundPin find_pin(const Machine& machine, std::string_view origin, std::string_view name) {

@@ -24,6 +24,10 @@ struct FoundPin {
 // and suggests the nearest name. Supply pins are refused.
 FoundPin find_pin(const Machine& machine, std::string_view origin, std::string_view name);
 
+// For a flag that takes any signal. If the name is meant for a pin and is none, this says why as `find_pin`
+// does.
+void refuse_if_wrong_pin(const Machine& machine, std::string_view origin, std::string_view name);
+
 // The BOARD of a package. Where a netlist is itself the board, that is its scope: "buffer3".
 std::string board_name(const Machine::ScopedNetlist& scoped, const Package& package);
 

@@ -80,22 +80,28 @@ TEST_CASE_FIXTURE(Disk, "pins as signals: an unknown one is refused with the nea
     check_refused(ttl8800(Words{"run", "--vcd", scratch.path("no.vcd")} + with(flags)), cause);
   };
   refused({"--trace", "dcdd1.huntin"}, "did you mean 'dcdd1.hunting'");
-  refused({"--trace", "dcdd1.b3.133"}, "'dcdd1.b3.13'");
-  refused({"--trigger", "rise=dcdd1.bb3.13"}, "'dcdd1.b3.13'");
+  refused({"--trace", "dcdd1.b3.15"}, "has no signal on pin '15'; did you mean '14'");
+  refused({"--trace", "dcdd1.g3.5"}, "has its supply");
+  refused({"--trace", "dcdd1.g3.q[0]"}, "did you mean '16'");
+  refused({"--trace", "vti.ic5.1"}, "add --board vti");
+  refused({"--trigger", "rise=dcdd1.bb3.13"}, "did you mean 'b3'");
+  refused({"--fault", "dcdd1.read_shift=0"}, "name one, such as 'read_shift[");
   refused({"--fault", "dcdd1.huntin=0"}, "did you mean 'hunting'");
 }
 
-TEST_CASE("video that is traced by the drawing thread is the reference's") {
+TEST_CASE("video is the reference's, whether the drawing thread traces it or the machine's") {
   const Scratch scratch;
-  const auto video = [&](const Words& more) {
-    run_well(Words{"vti-terminal", "--from", "2ms", "--for", "14ms", "--trace", "named", "--vcd",
-                   scratch.path("vcd")} +
-             more);
-    return Trace(scratch.path("vcd")).signals;
-  };
-  const auto painted = video({});
-  CHECK(painted.at("vti.video").size() > 300);
-  CHECK((painted == video({"--evaluate-everything"})));
+  for (const char* signals : {"named", "vti.video,vti.ic5.1"}) {
+    const auto video = [&](const Words& more) {
+      run_well(Words{"vti-terminal", "--from", "2ms", "--for", "14ms", "--trace", signals, "--vcd",
+                     scratch.path("vcd")} +
+               more);
+      return Trace(scratch.path("vcd")).signals;
+    };
+    const auto painted = video({});
+    CHECK(painted.at("vti.video").size() > 300);
+    CHECK((painted == video({"--evaluate-everything"})));
+  }
 }
 
 }  // namespace ttl8800::test

@@ -36,6 +36,7 @@ TEST_CASE("a chip that cannot be simulated as it is written is refused at its li
       {"logic r = 0; always_ff @(posedge tick or posedge a[0]) if (a[0]) r <= 0; else r <= a[1]; assign y = "
        "r;",
        "a register with an asynchronous input"},
+      {"always @(a[0]) y = a[0] & a[1];", "a list of signals to wait for"},
       {"always @* if (a[0]) y = a[1];", "a latch"},
       {"logic r; always_ff @(posedge tick) r <= a[0]; assign y = r;", "the register behind"},
       {"logic m[4]; always_ff @(posedge tick) m[a] <= 1; assign y = m[a];", "not every word of m"},
@@ -60,6 +61,7 @@ TEST_CASE("so is a board that is wired wrongly") {
       {"chip ic1 (.tick, .a, .y, .z(y));", "ic1 has no port 'z'"},
       {"chip ic1 (.tick, .y);", "ic1.a is not connected"},
       {"chip ic1 (.tick, .a(a[0]), .y);", "ic1.a has 2 bits, and is given 1"},
+      {"chip ic1 (.tick, .a, .y); chip IC1 (.tick, .a, .y());", "two parts are named"},
       {"chip ic1 (.tick, .a(~a), .y);", "a board holds only nets and instances"},
       {"chip ic1 (.tick, .a, .y); chip ic2 (.tick, .a, .y);", "two drivers on one net"},
       {"chip ic1 (.tick, .a({y, a[0]}), .y);", "a loop with no register in it, through top.ic1.y"},

@@ -20,11 +20,11 @@ void History::watch(const std::vector<std::string>& names) {
     signals_.watch(
         watched_[name] = found != by_path.end() ? found->second : signals_.find_named(name)->signal, *this);
   }
-  signals_.commit();
   begin();
 }
 
 void History::begin() {
+  signals_.commit();
   changes_.clear();
   for (const auto& [name, signal] : watched_) changes_[signal] = {{0, signals_.value(signal)}};
 }

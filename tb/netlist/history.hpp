@@ -36,6 +36,8 @@ class History final : private SignalWatcher {
   History& operator=(const History&) = delete;
   ~History() override { signals_.forget(*this); }
 
+  // As a trace does. Call it before `watch`.
+  void take_late_changes(bool wanted) { takes_late_ = wanted; }
   // Drops what it has, and watches these instead.
   void watch(const std::vector<std::string>& names);
   // Drops the changes so far, and keeps the levels now.
@@ -51,7 +53,12 @@ class History final : private SignalWatcher {
   void on_change(SignalId signal, Time time, std::uint64_t value) override {
     changes_[signal].emplace_back(time, value);
   }
+  [[nodiscard]] bool takes_late_changes() const override { return takes_late_; }
+  void on_late_change(SignalId signal, Time time, std::uint64_t value) override {
+    on_change(signal, time, value);
+  }
 
+  bool takes_late_ = false;
   Signals& signals_;
   std::map<std::string, SignalId> watched_;
   std::map<SignalId, Changes> changes_;

@@ -89,6 +89,11 @@ TEST_CASE("lockstep: machines") {
   check_machines("panel ram1k pio", 8, 2 * millisecond);
 }
 
+TEST_CASE("lockstep: a bus driver that is held on spoils the cycles of other cards too") {
+  for (const char* pin : {"dcdd1.h2.7", "dcdd1.f5.11", "pio.l.5", "vti.ic6.9"})
+    CHECK_MESSAGE(machines_differ_holding("dcdd pio vti", pin, false, 1) == "", std::string(pin));
+}
+
 TEST_CASE("lockstep: the Digital Group's machine" * needs_z80()) {
   check_machines("digital-group", 4, millisecond);
 }
@@ -101,6 +106,20 @@ TEST_SUITE("long") {
     check_machines("vti pio", 100, 4 * millisecond);
     check_machines("panel ram1k pio", 80, 5 * millisecond);
     check_machines("panel dcdd vti", 30, 3 * millisecond);
+  }
+
+  TEST_CASE("lockstep, at length: each pin of each card held, at each level") {
+    unsigned seed = 0;
+    for (const std::string board : {"dcdd", "pio", "vti", "ram1k"}) {
+      for (const Package& package : Registered<NetlistType>::find(board)->layout->packages) {
+        for (const PackagePin& pin : package.pins) {
+          if (pin.kind == PackagePin::Kind::supply) continue;
+          const std::string name = fmt::format("{}.{}.{}", package.board, package.designator, pin.number);
+          for (const bool level : {false, true})
+            CHECK_MESSAGE(machines_differ_holding(board, name, level, ++seed) == "", name, "=", level);
+        }
+      }
+    }
   }
 
   // Only then has the raster repeated itself, so that whole frames are left out.

@@ -9,6 +9,7 @@
 #include "sim/boards/panel/front_panel.hpp"
 #include "sim/boards/vti/vti_card.hpp"
 #include "sim/kernel/registry.hpp"
+#include "sim/machine/find_pin.hpp"
 #include "tb/netlist/history.hpp"
 
 namespace ttl8800::test {
@@ -128,6 +129,16 @@ class MachineTwins {
     return {};
   }
 
+  // With nothing traced, so that as much is skipped as can be.
+  std::string run_holding(const std::string& name, bool level, Time span) {
+    for (const auto& twin : twins_) {
+      const FoundPin found = find_pin(twin->machine, "the test", name);
+      found.netlist.hold_pin(found.pin, level);
+    }
+    run_for(span);
+    return compare();
+  }
+
  private:
   void run_for(Time span) {
     const Time until = twins_[0]->machine.scheduler.now() + span;
@@ -172,10 +183,13 @@ class MachineTwins {
                     : kind > 1 && dice_.one_in(machine.signals.names().size() / 6))
         names.push_back(name.path);
     }
+    if (machine.spec.has_board("vti") && dice_.one_in(2)) names.emplace_back("vti.video");
+    twins_[0]->history.take_late_changes(dice_.one_in(2));
     for (const auto& twin : twins_) twin->history.watch(names);
   }
 
   std::string compare() {
+    twins_[0]->machine.signals.commit();  // A late source catches up.
     const auto &ours = twins_[0]->log, &right = twins_[1]->log;
     const auto [wrong, expected] = std::ranges::mismatch(ours, right);
     if (wrong == ours.end() && expected == right.end())
@@ -192,6 +206,11 @@ class MachineTwins {
 
 std::string machines_differ(const std::string& boards, const std::string& disk, unsigned seed, Time span) {
   return MachineTwins(boards, disk, seed).run(span);
+}
+
+std::string machines_differ_holding(const std::string& boards, const std::string& pin, bool level,
+                                    unsigned seed) {
+  return MachineTwins(boards, "", seed).run_holding(pin, level, 400 * microsecond);
 }
 
 }  // namespace ttl8800::test

@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "cpp_models/common/paths.hpp"
+#include "cpp_models/common/text.hpp"
 #include "sim/kernel/quantities.hpp"
+#include "sim/machine/find_pin.hpp"
 
 namespace ttl8800 {
 namespace {
@@ -16,6 +18,12 @@ constexpr Time trigger_delay = millisecond;
 constexpr int t_states_of_grace = 32;
 
 const Registered<RunFeatureType> feature{{"trace", 50, make<RunFeature, TraceFeature>}};
+
+Selection select(const Machine& machine, const std::vector<std::string>& patterns) {
+  for (const std::string& pattern : split(join(patterns, ","), ','))
+    refuse_if_wrong_pin(machine, "--trace", pattern);
+  return select_signals(machine.signals, patterns);
+}
 
 void list_signals(const Signals& signals, const Selection& selection) {
   if (selection.pc) fmt::print("{} [15:0]\n", pc_variable);
@@ -73,7 +81,7 @@ void TraceFeature::configure(MachineSpec& /*spec*/) {
 void TraceFeature::prepare(Run& run) {
   if (files_.vcd.empty() && files_.fst.empty() && !list_signals_) return;
   require_fit_for_fst(files_.fst);
-  selection_ = select_signals(run.machine.signals, patterns_);
+  selection_ = select(run.machine, patterns_);
   trigger_.prepare(run);
 }
 
@@ -141,7 +149,7 @@ void TraceFeature::start_trace(Run& run, const std::string& path, const std::vec
   if (recorder_) throw InputError("a trace is already under way");
   run.machine.spec.require_output(path);
   const bool fst = extension_of(path) == ".fst";
-  recorder_ = std::make_unique<TraceRecorder>(run, select_signals(run.machine.signals, patterns),
+  recorder_ = std::make_unique<TraceRecorder>(run, select(run.machine, patterns),
                                               TraceRecorder::Files{fst ? "" : path, fst ? path : ""});
   stage_ = Stage::recording;
   recorder_->begin_at(run.now());

@@ -5,6 +5,7 @@
 #include "cpp_models/common/text.hpp"
 #include "sim/app/run/check_feature.hpp"
 #include "sim/kernel/quantities.hpp"
+#include "sim/machine/find_pin.hpp"
 #include "sim/observe/trace/selection.hpp"
 
 namespace ttl8800 {
@@ -40,6 +41,7 @@ void Trigger::prepare(Run& run) {
       });
       run.feature<CheckFeature>()->listen([this](Time time) { fire(time); });
     } else if (event.kind > Event::Kind::port) {
+      refuse_if_wrong_pin(run.machine, "--trigger", event.name);
       event.signal = require_signal(run.machine.signals, "--trigger", event.name);
     }
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 #include "cpp_models/common/text.hpp"
 #include "sim/kernel/skipping/skip.hpp"
@@ -97,7 +98,12 @@ void Backplane::update_listeners() {
   for (std::size_t i = 0; i < cards_.size(); ++i) {
     if (cards_[i]->hears_everything()) hearing_everything_ |= Slots{1} << i;
   }
-  allows_shortcuts_ = !traced_ && hearing_everything_ == 0 && !reply_.not_ready && !reply_.phold;
+  choose_shortcuts();
+}
+
+void Backplane::choose_shortcuts() {
+  allows_shortcuts_ =
+      !traced_ && hearing_everything_ == 0 && !board_driving_ && !reply_.not_ready && !reply_.phold;
 }
 
 Backplane::Slots Backplane::claiming(std::uint8_t status, std::uint16_t address) const {
@@ -171,9 +177,10 @@ void Backplane::check_and_trace_step(bool cycle_began) {
 
 void Backplane::combine_replies() {
   BusReply sum;
-  contention_ = false;
+  contention_ = board_driving_ = false;
   for (const Driver& driver : drivers_) {
     const BusReply& one = *driver.reply;
+    board_driving_ |= one.driven != 0 && &one != &memory_.reply();
     contention_ |= (sum.driven & one.driven) != 0;
     sum.data_in &= static_cast<std::uint8_t>(one.data_in | ~one.driven);
     sum.driven |= one.driven;
@@ -183,9 +190,9 @@ void Backplane::combine_replies() {
     sum.phold |= one.phold;
     sum.protect_status |= one.protect_status;
   }
-  if (sum == reply_) return;
-  reply_ = sum;
-  allows_shortcuts_ = !traced_ && hearing_everything_ == 0 && !sum.not_ready && !sum.phold;
+  const bool changed = std::exchange(reply_, sum) != sum;
+  choose_shortcuts();
+  if (!changed) return;
   if (lines_.vi != sum.vi) {
     lines_.vi = sum.vi;
     if (!carry_) send_lines_to(hearing_vectors_);

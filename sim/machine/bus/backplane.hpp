@@ -49,7 +49,8 @@ class Backplane final : public Part, public AddressSpace {
   [[nodiscard]] bool may_interrupt() const;
 
   // The rest serves shortcuts: machine cycles that the master does whole, without `drive`, because no card
-  // could tell. None is allowed while the bus is traced, a card hears every step, or one holds PRDY or PHOLD.
+  // could tell. None is allowed while the bus is traced, a card hears every step, or one drives
+  // the data-in lines, PRDY or PHOLD.
   [[nodiscard]] bool allows_shortcuts() const { return allows_shortcuts_; }
   // True if the last step was of a cycle that a board claims. That board must hear the next step too.
   [[nodiscard]] bool board_listening() const { return listeners_ > memory_slot; }
@@ -93,6 +94,7 @@ class Backplane final : public Part, public AddressSpace {
   // Combines the cards' replies into `reply_`.
   void combine_replies();
   void update_listeners();
+  void choose_shortcuts();
   void check_and_trace_step(bool cycle_began);
   void report_contention();
 
@@ -113,6 +115,7 @@ class Backplane final : public Part, public AddressSpace {
   Slots listeners_ = 0;
   bool driving_ = false;
   bool lawless_ = false;
+  bool board_driving_ = false;  // The data-in lines. With a held pin a board may do so in any cycle.
   bool traced_ = false;
   bool allows_shortcuts_ = true;
   bool contention_ = false;

@@ -8,7 +8,7 @@ module forms (
     input logic ring,
     output logic ringing,
     output logic [7:0] joined, offset, other_joined, other_offset, product, halved,
-    output logic below, other_below,
+    output logic below, other_below, third,
     output logic [3:0] order, toggled, chosen, stored,
     output logic [4:0] sum,
     output logic [2:0] ones,
