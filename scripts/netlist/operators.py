@@ -20,7 +20,7 @@ from .expression import (
 
 BINARY_GATES = {"$and": "and", "$or": "or", "$xor": "xor", "$_AND_": "and", "$_OR_": "or", "$_XOR_": "xor"}
 # Each bit of these depends only on the same bit of A and B, and on S.
-BITWISE = {*BINARY_GATES, "$not", "$_NOT_", "$pos", "$mux", "$_MUX_"}
+BITWISE = {*BINARY_GATES, "$xnor", "$_XNOR_", "$buf", "$not", "$_NOT_", "$pos", "$mux", "$_MUX_"}
 COMPARISONS = {"$eq", "$ne", "$eqx", "$nex", "$lt", "$le", "$gt", "$ge"}
 TESTS = {"$logic_not", "$logic_and", "$logic_or", "$reduce_and", "$reduce_or", "$reduce_bool", "$reduce_xor"}
 SHIFTS = {"$shl", "$sshl", "$shr", "$shiftx"}
@@ -48,11 +48,13 @@ def operate(kind: str, inputs: dict[str, Expression], signed: set[str], width: i
         return resize(comparison(kind, a, b, extends), width)
     if kind in BINARY_GATES:
         return bitwise(BINARY_GATES[kind], a, b)
+    if kind in ("$xnor", "$_XNOR_"):
+        return invert(bitwise("xor", a, b))
     if kind in ("$add", "$sub"):
         return arithmetic("add" if kind == "$add" else "subtract", a, b)
     if "S" in inputs:
         return choose(inputs["S"], b, a)
-    return a if kind == "$pos" else invert(a)
+    return a if kind in ("$pos", "$buf") else invert(a)
 
 
 def test(kind: str, a: Expression, b: Expression) -> Expression:

@@ -125,9 +125,8 @@ class Wiring:
             if width == 0 and port.direction == "input":
                 raise cell.place.error(f"{cell.name}.{port.name} is not connected")
             if width not in (0, len(port.bits)):
-                raise cell.place.error(
-                    f"{cell.name}.{port.name} has {len(port.bits)} bits, and is given {width}{SIZE_ADVICE * (width == 32)}"
-                )
+                given = f"{width}{SIZE_ADVICE * (width == 32)}"
+                raise cell.place.error(f"{cell.name}.{port.name} has {len(port.bits)} bits, and is given {given}")
         return module, {name: self._bits(scope, cell.connections.get(name, [])) for name in module.ports}
 
     def _expand_board(self, module: Module, scope: str, board: str) -> None:

@@ -13,7 +13,8 @@ from .operators import OPERATORS
 
 # Yosys breaks every other kind of cell down into these. The last few stay whole so that they can be refused by name.
 KEPT_CELLS = [*OPERATORS, "$dff", "$mem_v2", "$adff", "$aldff", "$dffsr", "$dlatch", "$div", "$mod", "$pow"]
-HARMLESS_WARNINGS = "Replacing memory|has an unprocessed 'init' attribute"
+# A latch is refused later, in plainer words.
+HARMLESS_WARNINGS = "Replacing memory|Latch inferred|has an unprocessed 'init' attribute"
 ADVICE = {
     "syntax error": " (Yosys reads only part of SystemVerilog: see docs/reference/netlists.md)",
     "tri-state": " (a three-state output y reads 1 while it is off, and has a companion y_on)",

@@ -65,13 +65,15 @@ TEST_CASE("so is a board that is wired wrongly") {
       {"chip ic1 (.tick, .a(~a), .y);", "a board holds only nets and instances"},
       {"chip ic1 (.tick, .a, .y); chip ic2 (.tick, .a, .y);", "two drivers on one net"},
       {"chip ic1 (.tick, .a({y, a[0]}), .y);", "a loop with no register in it, through top.ic1.y"},
-      {"chip #(.K(1)) ic1 (.tick, .a, .y);", "Can't find object for defparam `K`"},
   };
   for (const auto& [board, reason] : boards) {
     const std::string shown = board;
     INFO(shown);
     check_refused(front_end("assign y = ^a;", board), "rtl/boards/top.sv:2: " + reason);
   }
+  // One version of Yosys blames the board for this, and another the chip. Both are at line 2.
+  check_refused(front_end("assign y = ^a;", "chip #(.K(1)) ic1 (.tick, .a, .y);"),
+                ".sv:2: Can't find object for defparam `K`");
 }
 
 }  // namespace

@@ -126,6 +126,22 @@ TEST_CASE("after many frames with nobody looking, every net is as if it had been
   }
 }
 
+TEST_CASE("a trace that starts just after the CPU has touched the screen has the speck that this makes") {
+  Bench all_along;
+  load_busy_program(all_along);
+  all_along.record({"code", "dots"});
+  all_along.run_to(3 * millisecond);
+  for (Time start = 2500 * microsecond; start < 2560 * microsecond; start += microsecond) {
+    Bench late;
+    load_busy_program(late);
+    late.run_to(start);
+    const Time from = late.machine.scheduler.now();
+    late.record({"code", "dots"});
+    for (const char* name : {"code", "dots"})
+      CHECK_MESSAGE(late[name].initial == all_along[name].at(from), name, " at ", from);
+  }
+}
+
 TEST_CASE("a dot clock fast enough for the symbol counter to come round shows each line twice") {
   CHECK(bars(Bench({"vti.columns=32", "vti.ic28a.c=12pF"}).raster(), 100).size() == 2);
 }
