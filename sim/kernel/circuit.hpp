@@ -10,7 +10,7 @@ namespace ttl8800 {
 // One build of a netlist as it runs: its chips, ports and timers. Netlist adds names, signals and skipping.
 struct Circuit {
   // Ends the delays that are due, and settles the chips. False if there was nothing to do.
-  bool step(Time now) {
+  [[gnu::always_inline]] bool step(Time now) {
     const bool expired = now >= timers.due();
     if (expired) timers.expire(now, inputs);
     const std::uint64_t starts = outputs[0];

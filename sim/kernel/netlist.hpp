@@ -40,7 +40,7 @@ class Netlist {
 
   // Brings the outputs up to date after inputs were set or `due` came: ends the RC delays that are due, then
   // evaluates the chips until none changes. Cheap if nothing changed.
-  void settle(Time now) {
+  [[gnu::always_inline]] void settle(Time now) {
     if (lags_) note_inputs(now);
     if (circuit_.step(now) && (followed_ || circuit_.model->restless != ChipModel::none)) after_change(now);
   }

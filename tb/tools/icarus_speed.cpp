@@ -61,10 +61,13 @@ std::vector<Event> record(const std::string& disk, const std::string& testbench)
   std::ifstream lines(TestbenchRecorder::recording_path(testbench));
   std::string kept;
   Event before = events.front();
+  Socket timers(board.layout());
+  timers.agrees(before);
   for (Event event{}; lines >> std::dec >> event.time >> std::hex >> event.inputs >> event.outputs;
        before = event) {
-    if ((event.inputs ^ before.inputs) == clock && event.outputs == before.outputs) continue;
+    if ((event.inputs ^ before.inputs) == clock && event.time < timers.due()) continue;
     events.push_back({event.time, (event.inputs & ~clock) | (events.front().inputs & clock), event.outputs});
+    timers.agrees(events.back());
     kept += fmt::format("{} {:x} {:x}\n", event.time, events.back().inputs, event.outputs);
   }
   std::ofstream(TestbenchRecorder::recording_path(testbench)) << kept;

@@ -112,7 +112,7 @@ inline void VtiBoard::check_outputs() {
   if (((netlist.all_outputs()[0] ^ outputs_) & wanted_) != 0) outputs_changed();
 }
 
-inline void VtiBoard::step() {
+[[gnu::always_inline]] inline void VtiBoard::step() {
   time_ = netlist.due();
   netlist.settle(time_);
   check_outputs();

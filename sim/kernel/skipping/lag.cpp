@@ -84,7 +84,7 @@ Lag::Lag(const Situation& situation, Circuit& circuit, FastModel& model, Time me
       memory_(memory),
       timed_(situation.influence.spread(timer_inputs(situation))),
       began_(now),
-      first_timers_(circuit.timers),
+      first_timers_(circuit.timers.all),
       first_starts_(circuit.outputs[0]) {
   model.save(first_state_);
   begin(older_, now);
@@ -145,7 +145,8 @@ void Lag::catch_up(Time now) {
     state.words[word] ^= (state.words[word] ^ first_state_.words[word]) & timed_.words[word];
   model_.restore(state);
   std::ranges::copy(std::span(state.words).first(model_.input_words()), circuit_.inputs.begin());
-  circuit_.timers = first_timers_;
+  circuit_.timers.all = first_timers_;
+  circuit_.timers.find_due();
   circuit_.outputs[0] = first_starts_;
   circuit_.step(began_);
 

@@ -48,7 +48,7 @@ class Lag {
   // As they last were right:
   Time began_;
   FastModel::State first_state_;
-  Timers first_timers_;
+  std::vector<Timers::Timer> first_timers_;
   std::uint64_t first_starts_;
   // The older lies at least `memory_` back, unless the lag is younger than that.
   Checkpoint older_, newer_;

@@ -31,6 +31,7 @@ void Skipping::abandon() {
   clocks_.clear();
   watched_.clear();
   for (Timers::Timer& timer : circuit_.timers.all) timer.skipped = false;
+  circuit_.timers.find_due();
   forget_proofs();
 }
 

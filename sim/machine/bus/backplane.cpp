@@ -15,6 +15,10 @@ bool same_common_lines(const BusLines& a, const BusLines& b) {
          a.protect == b.protect && a.unprotect == b.unprotect;
 }
 
+bool is_quiet(const BusLines& lines) {
+  return !lines.pdbin && lines.pwr_n && !lines.mwrite && !lines.sinta();
+}
+
 }  // namespace
 
 Backplane::Backplane(Machine& machine, PlainMemory& memory)
@@ -97,6 +101,7 @@ void Backplane::update_listeners() {
   hearing_everything_ = machine_.spec.evaluate_everything || carry_ || lawless_ ? all_ : 0;
   for (std::size_t i = 0; i < cards_.size(); ++i) {
     if (cards_[i]->hears_everything()) hearing_everything_ |= Slots{1} << i;
+    if (std::exchange(cards_[i]->lines_are_stale_, false)) listeners_ |= Slots{1} << i;
   }
   choose_shortcuts();
 }
@@ -112,9 +117,14 @@ Backplane::Slots Backplane::claiming(std::uint8_t status, std::uint16_t address)
   return (status & status::inta) != 0 ? acknowledging_ : memory_slots_[address >> 8];
 }
 
-void Backplane::send_lines_to(Slots slots) {
+void Backplane::send_lines_to(Slots slots, bool common_lines_changed) {
+  const bool quiet = is_quiet(lines_);
   for (; slots != 0; slots &= slots - 1) {
     Card& card = *cards_[static_cast<std::size_t>(std::countr_zero(slots))];
+    if (card.quiet_steps_ != nullptr) {
+      const bool was_quiet = std::exchange(card.last_step_was_quiet_, quiet);
+      if (quiet && was_quiet && !common_lines_changed && card.quiet_steps_->allowed()) continue;
+    }
     card.hear(lines_);
     if (card.unclaimed_ != nullptr && card.unclaimed_->allowed() == card.hears_everything_)
       card.choose_hearing();
@@ -135,7 +145,8 @@ void Backplane::drive(const BusLines& lines) {
   if (carry_) [[unlikely]]
     return carry_(lines);
   const bool cycle_began = lines.psync && !lines_.psync;
-  Slots recipients = listeners_ | (same_common_lines(lines, lines_) ? hearing_everything_ : all_);
+  const bool common_lines_changed = !same_common_lines(lines, lines_);
+  Slots recipients = listeners_ | (common_lines_changed ? all_ : hearing_everything_);
   // During PSYNC the status is on the data-out lines, and not yet latched.
   listeners_ =
       claiming(lines.status, lines.address) | (lines.psync ? claiming(lines.data_out, lines.address) : 0);
@@ -143,7 +154,7 @@ void Backplane::drive(const BusLines& lines) {
   lines_ = lines;
   lines_.vi = reply_.vi;
   driving_ = true;
-  send_lines_to(recipients);
+  send_lines_to(recipients, common_lines_changed);
   driving_ = false;
   check_and_trace_step(cycle_began);
 }
@@ -195,7 +206,7 @@ void Backplane::combine_replies() {
   if (!changed) return;
   if (lines_.vi != sum.vi) {
     lines_.vi = sum.vi;
-    if (!carry_) send_lines_to(hearing_vectors_);
+    if (!carry_) send_lines_to(hearing_vectors_, true);
   }
   if (driving_) return;
   if (traced_) signals_.publish(now(), lines_, reply_);
@@ -255,6 +266,7 @@ void Backplane::archive(Archive& state) {
   for (Card* card : cards_) state(card->name() + ".reply", card->reply_);
   if (!state.loading()) return;
   listeners_ = all_;
+  for (Card* card : cards_) card->last_step_was_quiet_ = false;
   driving_ = true;  // The cards' own state may not be back yet, so nobody is told.
   combine_replies();
   driving_ = false;

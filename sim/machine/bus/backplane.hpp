@@ -90,7 +90,7 @@ class Backplane final : public Part, public AddressSpace {
   void seat(Card& card);
   // The cards that claim a cycle with this status and address.
   [[nodiscard]] Slots claiming(std::uint8_t status, std::uint16_t address) const;
-  void send_lines_to(Slots slots);
+  void send_lines_to(Slots slots, bool common_lines_changed);
   // Combines the cards' replies into `reply_`.
   void combine_replies();
   void update_listeners();

@@ -69,7 +69,8 @@ class Card : public Part {
   }
 
   // For a card of chips whose inputs are named as the bus's signals are, with `address` or `a`. From now on
-  // it hears the cycles that it does not claim only while they could matter to that netlist.
+  // it hears steps with no strobe, and cycles that it does not claim, only while they could matter to that
+  // netlist.
   void hear_what_matters_to(Netlist& netlist);
 
   // Asks for every step of every cycle, or no longer. A card that pulls PRDY or PHOLD at a time of its own
@@ -84,6 +85,9 @@ class Card : public Part {
   void choose_hearing();
 
   const Skip* unclaimed_ = nullptr;
+  const Skip* quiet_steps_ = nullptr;  // Those with no strobe, in any cycle.
+  bool last_step_was_quiet_ = false;
+  bool lines_are_stale_ = false;  // What matters to it has changed, so it must hear the next step.
   BusReply reply_;
   bool hears_everything_ = false;
 };

@@ -62,6 +62,13 @@ Node unclaimed(Diagram& diagram, const Withheld::Line& line, const std::string& 
   return diagram.negation(diagram.either(heard, impossible));
 }
 
+// As `is_quiet` in backplane.cpp.
+Node without_strobe(Diagram& diagram, const Withheld::Line& line) {
+  Node quiet = line("pwr_n", 0);
+  for (const char* strobe : {"pdbin", "mwrite", "sinta"}) quiet = diagram.select(line(strobe, 0), 0, quiet);
+  return quiet;
+}
+
 }  // namespace
 
 void Card::hear_what_matters_to(Netlist& netlist) {
@@ -73,7 +80,15 @@ void Card::hear_what_matters_to(Netlist& netlist) {
                   [address, claims = claims()](Diagram& diagram, const Withheld::Line& line) {
                     return unclaimed(diagram, line, address, claims);
                   }};
-  unclaimed_ = &netlist.ask_to_skip(std::move(cycles), [this] { choose_hearing(); });
+  Withheld quiet = cycles;
+  quiet.promise = without_strobe;
+  const auto changed = [this] {
+    lines_are_stale_ = true;
+    last_step_was_quiet_ = false;
+    hear_everything(unclaimed_ != nullptr && !unclaimed_->allowed());
+  };
+  unclaimed_ = &netlist.ask_to_skip(std::move(cycles), changed);
+  quiet_steps_ = &netlist.ask_to_skip(std::move(quiet), changed);
   choose_hearing();
 }
 

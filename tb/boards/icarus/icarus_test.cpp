@@ -150,10 +150,13 @@ TEST_SUITE("long") {
     check_run({"vti-life", "--for", "17ms"}, {"vti"}, 300'000);
   }
 
-  TEST_CASE("icarus: the Digital Group card finds and reads sectors" * needs_z80() * needs_test_data()) {
-    check_run({"digital-group", "--disk", test_data("disks/ibm3740-cpm22.dsk"), "--discard-writes", "--for",
-               "300ms"},
-              {"dg"}, 300'000);
+  // Its oscillator makes 36 events in a microsecond, so the replay begins once the card is reading.
+  TEST_CASE("icarus: the Digital Group card reads a sector" * needs_z80() * needs_test_data()) {
+    const Scratch scratch;
+    REQUIRE(ttl8800({"run", "digital-group", "--disk", test_data("disks/ibm3740-cpm22.dsk"),
+                     "--discard-writes", "--for", "372ms", "--snapshot", scratch.path("reading")})
+                .status == 0);
+    check_run({"--resume", scratch.path("reading"), "--for", "7ms"}, {"dg"}, 250'000);
   }
 }
 
