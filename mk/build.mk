@@ -63,6 +63,8 @@ $(BUILD)/obj/%.o: %.cpp $(TOOLCHAIN) | $(NETLIST_HEADERS) $(call precompiled,O0)
 COLD := %_command %_report %/machine_file %/machine_spec %/results_feature %/engine_feature %/signal_types \
   %/channel_map %/rule_table %/selection %/save_disks %/picture_feature %/load_program %/settings %/quantities \
   %/main %/options %/find_pin %/fault_feature %/testbench_feature %/snapshot_feature \
+  %/pace_feature %/panel_feature %/prompt_feature %/trace_feature %/window_feature %/start_warning %/listing \
+  %/terminal_panel %/script %/script_player %/findings %/signal_on_pin %/file_ledger %/machine/machine %/chassis \
   $(addprefix sim/,$(addsuffix /%,app/disk app/sweep host/snapshot observe/replay))
 $(addprefix $(BUILD)/obj/,$(addsuffix .o,$(COLD))): OPTIMISE = -O0
 

@@ -1,6 +1,8 @@
 # Each folder of tb/, and each of tb/boards, is one doctest program: build/tests/FOLDER.
 SUITES := $(filter-out $(addprefix tb/,boards support fuzz tools),$(patsubst %/,%,$(sort $(dir $(wildcard tb/*/* tb/boards/*/*)))))
-TESTS := $(addprefix $(BUILD)/tests/,$(notdir $(SUITES)))
+# The slowest start first, so that no core is left idle at the end.
+SLOWEST := package app vti netlist
+TESTS := $(addprefix $(BUILD)/tests/,$(SLOWEST) $(filter-out $(SLOWEST),$(notdir $(SUITES))))
 test_objects = $(patsubst %.cpp,$(BUILD)/obj/%.o,$(sort $(shell find $(1) -name '*.cpp')))
 JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(CORES))
 

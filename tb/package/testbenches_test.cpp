@@ -91,7 +91,8 @@ TEST_CASE("tb-74161 leaves a waveform that opens with all 16 counts") {
   for (std::size_t step = 0; step < 16; ++step) CHECK(count->second.changes[step].value == (step + 1) % 16);
 }
 
-TEST_CASE("every other board has a testbench, whose waveform has the signals of its view") {
+TEST_CASE("every other board has a testbench, whose waveform has the signals of its view" *
+          doctest::test_suite("long")) {
   for (const auto& folder : std::filesystem::directory_iterator(source_file("rtl/boards"))) {
     const std::string board = folder.path().filename().string();
     if (board != "dcdd" && board != "vti" && (board != "dg" || needs_z80().met)) run_with_view(board);

@@ -27,6 +27,7 @@ struct BareMachine {
   void add_toolchain() const {
     add("g++", "echo 'g++ (Debian 11.3.0-12) 11.3.0'");
     add("verilator", "echo 'Verilator 5.006 2023-01-22 rev'");
+    add("yosys", "echo 'Yosys 0.23 (git sha1 7ce5011c24b)'");
     add("python3", "[ $1 = --version ] && echo 'Python 3.10.2'");
     add("pkg-config", "[ $1 != --modversion ] || echo 9.1.0");
   }
@@ -58,10 +59,11 @@ TEST_CASE_FIXTURE(BareMachine,
                            {"g++", "Debian clang version 13.0.1-11", "13.0.1 is too old: 14 or later"},
                            {"verilator", "Verilator 4.228 2022-10-01", "Verilator 4.228 is too old: 5.006"},
                            {"verilator", "Verilator 5.004 2022-12-14", "Verilator 5.004 is too old: 5.006"},
+                           {"yosys", "Yosys 0.9 (git sha1 1979e0b)", "Yosys 0.9 is too old: 0.23"},
                            {"python3", "Python 3.9.2", "Python 3.9.2 is too old: 3.10"},
                            {"pkg-config", "8.1.1", "fmt 8.1.1 is too old: 9.1"}}) {
     add_toolchain();
-    add(old[0], "case $1 in --*version) echo '" + old[1] + "'; esac");
+    add(old[0], "case $1 in --*version | -V) echo '" + old[1] + "'; esac");
     check_refused(make({"-j2"}), old[2]);
     check_refused(make({"setup-parts"}), old[2]);
   }
@@ -86,13 +88,13 @@ TEST_CASE_FIXTURE(BareMachine,
 TEST_CASE_FIXTURE(BareMachine, "set-up says what it will install, and installs only what the group needs") {
   add_apt();
   const std::string parts = set_up({"parts"}).out;
-  const std::string packages = "g++ pkg-config python3 verilator libfmt-dev doctest-dev\n";
+  const std::string packages = "g++ pkg-config python3 verilator yosys libfmt-dev doctest-dev\n";
   CHECK(parts.starts_with("setup: will install"));
   CHECK(parts.find(packages) < parts.find("apt-get update"));
   CHECK(parts.ends_with("--no-install-recommends " + packages));
   const std::string boards = set_up({"boards"}).out;
   for (const char* wanted : {"pasmo", "librapidcheck-dev", "libsystemc-dev"}) CHECK(contains(boards, wanted));
-  for (const char* unwanted : {"yosys", "sigrok", "gtkwave"}) CHECK_FALSE(contains(boards, unwanted));
+  for (const char* unwanted : {"iverilog", "sigrok", "gtkwave"}) CHECK_FALSE(contains(boards, unwanted));
   CHECK_FALSE(contains(make({"setup-build", "WITH_SYSTEMC=no"}).out, "libsystemc-dev"));
   check_refused(set_up({"nonsense"}), "no group 'nonsense'");
 }
@@ -101,7 +103,7 @@ TEST_CASE_FIXTURE(BareMachine, "set-up leaves alone a Verilator or a fmt that ca
   add_apt();
   add("verilator", "");
   add("pkg-config", "[ \"$2\" = fmt ]");
-  CHECK(set_up({"parts"}).out.ends_with("--no-install-recommends g++ python3 doctest-dev\n"));
+  CHECK(set_up({"parts"}).out.ends_with("--no-install-recommends g++ python3 yosys doctest-dev\n"));
 }
 
 TEST_CASE_FIXTURE(BareMachine, "set-up takes ruff from conda-forge, or says how to get it") {
