@@ -58,7 +58,8 @@ def package_tables(layout: Layout) -> list[str]:
         rows = pin_rows(chip, layout, names[chip.board], wired)
         words = (chip.board, chip.cell.name, chip.cell.attributes.get("part", chip.module.part_number))
         span = f"{{pins.data() + {len(pins)}, {len(rows)}}}"
-        packages.append(f"{{{', '.join(map(quoted, words))}, {span}, {quoted(chip.source)}}}")
+        job = quoted(chip.cell.attributes.get("job", ""))
+        packages.append(f"{{{', '.join(map(quoted, words))}, {span}, {quoted(chip.source)}, {job}}}")
         pins += rows
     return [array("PackagePin", "pins", pins), array("Package", "packages", packages)]
 

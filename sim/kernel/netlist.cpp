@@ -166,6 +166,8 @@ void Netlist::let_lag(Time memory) {
   skipping_->forget_proofs();
 }
 
+void Netlist::expect_no_more_observers() { skipping_->expect_no_more_observers(); }
+
 void Netlist::remember_steps(const std::vector<std::pair<std::string_view, std::uint64_t>>& passing) {
   if (!KnownSteps::suits(layout_) || dynamic_cast<FastModel*>(circuit_.model.get()) == nullptr) return;
   PortWords mask{};

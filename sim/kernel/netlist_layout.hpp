@@ -74,6 +74,7 @@ struct Package {
   std::string_view part;        // "74L75"
   std::span<const PackagePin> pins;
   std::string_view source = "inferred";  // Or "schematic" or "manual": where its place and wiring come from.
+  std::string_view job{};                // "sync detector", if the netlist says.
 };
 
 // A register, or a memory of `depth` words.

@@ -49,12 +49,12 @@ void PinPublisher::name_pins() {
     if (boards.insert(package.board).second && first_of_its_kind)
       signals_.name_board(std::string(package.board), scope.substr(0, scope.size() - 1));
     for (const PackagePin& pin : package.pins) {
-      const SignalId signal = signal_of({pin.bit});
+      // A probe on one of several wired outputs sees their net.
       if (pin.kind != PackagePin::Kind::supply)
         signals_.name_quietly(scope + std::string(package.designator) + ".pin" + std::to_string(pin.number),
-                              signal);
+                              signal_of({pin.wire()}));
       if (pin.net.ends_with(']') && bits_of_nets.insert(scope + std::string(pin.net)).second)
-        signals_.name_quietly(scope + std::string(pin.net), signal);
+        signals_.name_quietly(scope + std::string(pin.net), signal_of({pin.bit}));
     }
   }
 }

@@ -14,10 +14,12 @@ module cpu_clock_sheet (
   // The oscillator. The crystal's square wave stands for its feedback from pin 4 to pin 1.
   polarity y1 (.a(crystal), .invert(1'b1), .y(crystal_n));
   passive c3 (.a(first_stage), .y(coupled));
+  (* job = "crystal oscillator" *)
   ttl_7404 p (.a1(crystal_n), .y1(first_stage), .a2(coupled), .y2(second_stage), .a3(second_stage), .y3(third_stage),
               .a4(floating), .y4(), .a5(oscillator), .y5(oscillator_n), .a6(third_stage), .y6(oscillator));
 
   // The end of phi1 starts phi2. Repaired: pins 2, 3, 10 and 11 are on +5 V, and R41 is on pin 15.
+  (* job = "one-shots of the two clock phases" *)
   ttl_74123 q (.tick,
       .a1_n(oscillator), .b1(1'b1), .clr1_n(1'b1), .q1(phi1_ttl), .q1_n(phi1_n), .cext1(phi1_start), .rext1(phi1_done),
       .a2_n(delayed),    .b2(1'b1), .clr2_n(1'b1), .q2(phi2_ttl), .q2_n(phi2_n), .cext2(phi2_start), .rext2(phi2_done));
@@ -33,7 +35,7 @@ module cpu_clock_sheet (
       delay (.tick, .start(phi1_ttl), .done(delay_done));
 
   // Three gates to a phase, pulled up to 12 V by R29, R30, R32 and R33.
-  (* part = "7406" *)
+  (* part = "7406", job = "12 V clock drivers" *)
   ttl_7405 n (.a({{3{phi2_n}}, {3{phi1_n}}}), .y(n_drives));
   three_state_bus #(.DRIVERS(3), .WIDTH(1)) phi1_wire (.values(n_drives[2:0]), .enables(3'b111), .level(phi1_12v),
                                                        .driven(), .contention());

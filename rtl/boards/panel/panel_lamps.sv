@@ -10,10 +10,10 @@ module panel_lamps (
   logic [7:0] data_in_n;
   logic [35:0] lit;
 
-  (* part = "74LS04" *)
+  (* part = "74LS04", job = "drivers of lamps D3 to D7 and PROT" *)
   ttl_7404 aa (.a1(data_in[6]), .y1(data_in_n[6]), .a2(data_in[7]), .y2(data_in_n[7]), .a3(ps_n), .y3(protected_memory),
                .a4(data_in[5]), .y4(data_in_n[5]), .a5(data_in[4]), .y5(data_in_n[4]), .a6(data_in[3]), .y6(data_in_n[3]));
-  (* part = "74LS04" *)
+  (* part = "74LS04", job = "drivers of lamps D0 to D2" *)
   ttl_7404 bb (.a1(floating), .y1(), .a2(floating), .y2(), .a3(floating), .y3(),
                .a4(data_in[2]), .y4(data_in_n[2]), .a5(data_in[1]), .y5(data_in_n[1]), .a6(data_in[0]), .y6(data_in_n[0]));
 

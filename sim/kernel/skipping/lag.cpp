@@ -56,7 +56,7 @@ bool holds_only_input_nets(const Situation& situation) {
 
 }  // namespace
 
-std::uint64_t Lag::unobserved_timers(const Situation& situation) {
+std::uint64_t Lag::unobserved_timers(const Situation& situation, bool must_catch_up) {
   const std::vector<Timers::Timer>& timers = situation.timers.all;
   const Positions outside = situation.influence.spread(from_outside(situation));
   const auto fixed_by_itself = [&](const Timers::Timer& timer) {
@@ -65,7 +65,7 @@ std::uint64_t Lag::unobserved_timers(const Situation& situation) {
   if (timers.empty() || !timers.back().is_clock || !std::ranges::all_of(timers, fixed_by_itself)) return 0;
   std::vector<GateNumber> writes;
   for (const Result& bit : situation.logic().writes) writes.push_back(bit.gate);
-  if (!holds_only_input_nets(situation) ||
+  if ((must_catch_up && !holds_only_input_nets(situation)) ||
       !independent(situation, situation.influence.spread(timer_inputs(situation)), writes))
     return 0;
   std::uint64_t unobserved = 0;

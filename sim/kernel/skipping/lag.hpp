@@ -15,8 +15,8 @@ namespace ttl8800 {
 // `Netlist::let_lag`.
 class Lag {
  public:
-  // A bit for each timer that may stand still.
-  static std::uint64_t unobserved_timers(const Situation& situation);
+  // A bit for each timer that may stand still. Fewer may if they must be able to catch up.
+  static std::uint64_t unobserved_timers(const Situation& situation, bool must_catch_up);
 
   Lag(const Situation& situation, Circuit& circuit, FastModel& model, Time memory, Time now);
 

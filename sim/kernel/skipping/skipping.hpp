@@ -27,6 +27,7 @@ class Skipping {
 
   Skip& add(Withheld withheld, std::function<void()> changed);
   void let_lag(Time memory) { lag_memory_ = memory; }
+  void expect_no_more_observers() { must_catch_up_ = false; }
 
   // Makes the circuit what it would be at `now` had nothing been skipped, and skips no edge until a `review`.
   void catch_up(Time now);
@@ -77,6 +78,7 @@ class Skipping {
   std::vector<IdleClock> clocks_;
   std::vector<Watched> watched_;
   Time lag_memory_ = never;
+  bool must_catch_up_ = true;
   std::uint64_t unobserved_timers_ = 0;
   std::optional<Lag> lag_;
 };
