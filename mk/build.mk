@@ -72,8 +72,9 @@ COLD := %_command %_report %/machine_file %/machine_spec %/results_feature %/eng
   %/terminal_panel %/script %/script_player %/findings %/signal_on_pin %/file_ledger %/part_values %/machine/machine %/chassis \
   %/machine/delays %/families %/power_up %/pin_margins %/timed/figures %/timed/paths \
   %/basic_listing %/text_files %/foreign_images %/foreign_systems %/recognition %/find_layout \
-  %/completion %/addresses %/symbols_argument %/line_editor \
-  $(addprefix sim/,$(addsuffix /%,app/disk app/sweep host/snapshot observe/replay))
+  %/completion %/addresses %/symbols_argument %/line_editor %/reading_flags \
+  $(addprefix sim/observe/diagnosis/,anatomy wiring trial case readings assessment doubts text_answers trials/%) \
+  $(addprefix sim/,$(addsuffix /%,app/diagnose app/disk app/sweep host/snapshot observe/replay))
 $(addprefix $(BUILD)/obj/,$(addsuffix .o,$(COLD))): OPTIMISE = -O0
 
 include mk/units.inc

@@ -1,0 +1,119 @@
+#include "sim/app/diagnose/dictionary_cache.hpp"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <chrono>
+#include <cstdlib>
+#include <filesystem>
+
+#include "cpp_models/common/error.hpp"
+#include "cpp_models/common/text.hpp"
+#include "sim/app/diagnose/compilation.hpp"
+
+namespace ttl8800 {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t largest_dictionary = 1 << 28;
+
+std::vector<fs::path> cache_folders(const std::string& fallback) {
+  const auto absolute_in = [](const char* variable) {
+    const char* value = std::getenv(variable);
+    return fs::path(value != nullptr && value[0] == '/' ? value : "");
+  };
+  if (const fs::path cache = absolute_in("XDG_CACHE_HOME"); !cache.empty()) return {cache / "ttl8800", fallback};
+  if (const fs::path home = absolute_in("HOME"); !home.empty()) return {home / ".cache/ttl8800", fallback};
+  return {fallback};
+}
+
+bool load(Dictionary& dictionary, const fs::path& path) {
+  try {
+    return dictionary.unpack(read_file(path, largest_dictionary));
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+fs::path writable_among(const std::vector<fs::path>& folders) {
+  for (const fs::path& folder : folders) {
+    std::error_code ignored;
+    fs::create_directories(folder, ignored);
+    if (fs::is_directory(folder, ignored) && access(folder.c_str(), W_OK) == 0) return folder;
+  }
+  throw InputError("{}: cannot keep the simulated faults there; set XDG_CACHE_HOME to a folder that can be written",
+                   folders.front().string());
+}
+
+// Whoever holds the board's lock owns this folder, so one that a killed process left is used again.
+class ScratchFolder {
+ public:
+  explicit ScratchFolder(fs::path folder) : path(std::move(folder)) {
+    std::error_code error;
+    fs::remove_all(path, error);
+    if (!fs::create_directory(path, error))
+      throw InputError("{}: cannot make the folder: {}", path.string(), error.message());
+  }
+  ScratchFolder(const ScratchFolder&) = delete;
+  ScratchFolder& operator=(const ScratchFolder&) = delete;
+  ~ScratchFolder() {
+    std::error_code ignored;
+    fs::remove_all(path, ignored);
+  }
+
+  const fs::path path;
+};
+
+// One line that is rewritten at a terminal, and a line for each tenth elsewhere.
+class Progress {
+ public:
+  Progress() = default;
+  Progress(const Progress&) = delete;
+  Progress& operator=(const Progress&) = delete;
+  ~Progress() {
+    if (at_terminal_) std::fputs("\r\x1B[K", stderr);
+  }
+
+  void show(double share) {
+    const int step = at_terminal_ ? 1 : 10, percent = static_cast<int>(100 * share) / step * step;
+    if (percent <= shown_) return;
+    shown_ = percent;
+    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - began_;
+    fmt::print(stderr, "{}{:3} % after {:.0f} s{}", at_terminal_ ? "\r" : "", percent, spent.count(),
+               at_terminal_ ? "" : "\n");
+  }
+
+ private:
+  bool at_terminal_ = isatty(STDERR_FILENO) != 0;
+  int shown_ = at_terminal_ ? -1 : 0;
+  std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
+};
+
+}  // namespace
+
+void load_or_compile(Dictionary& dictionary, const std::string& fallback) {
+  const std::string stem = fmt::format("faults-{}", dictionary.subject.name);
+  const std::string name = fmt::format("{}-{:016x}", stem, dictionary.digest());
+  const std::vector<fs::path> folders = cache_folders(fallback);
+  for (const fs::path& folder : folders) {
+    if (load(dictionary, folder / name)) return;
+  }
+  const fs::path folder = fs::absolute(writable_among(folders));
+  const Descriptor lock(open((folder / (stem + ".lock")).c_str(), O_RDONLY | O_CREAT | O_CLOEXEC, 0666));
+  if (flock(lock.number, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    fmt::print(stderr, "Another ttl8800 is simulating this board's faults; waiting for it.\n");
+    flock(lock.number, LOCK_EX);
+  }
+  if (load(dictionary, folder / name)) return;
+  fmt::print(stderr, "Simulating {} faults of {} chips. That takes up to a few minutes, once; the result is kept in {}.\n",
+             dictionary.anatomy.faults.size() - 1, dictionary.anatomy.chips.size(), printable(folder.string()));
+  const ScratchFolder scratch(folder / (stem + ".work"));
+  Progress progress;
+  compile(dictionary, scratch.path, [&](double share) { progress.show(share); });
+  write_file(folder / name, dictionary.packed());
+}
+
+}  // namespace ttl8800
