@@ -25,7 +25,7 @@ $(BUILD)/tests/%: $(call test_objects,tb/support) $(OBJECTS) | $(BUILD)/ttl8800
 	@$(if $(FAST_LINKER),$(link_test) -fuse-ld=$(FAST_LINKER) -Wl$(comma)--fatal-warnings 2>/dev/null ||) $(link_test)
 $(foreach suite,$(SUITES),$(eval $(BUILD)/tests/$(notdir $(suite)): $(call test_objects,$(suite))))
 
-.PHONY: test-programs test test-long test-verdicts
+.PHONY: test-programs test test-long test-verdicts test-diagnosis
 test-programs: $(BUILD)/ttl8800 $(TESTS)
 
 test: setup-test ## set up, build and run the tests
@@ -39,6 +39,12 @@ test-long: setup-test ## run the cases that take too long for `make test`
 test-verdicts: setup-build ## hold every pin of the 88-DCDD, VTI and 88-PIO, and see that --check notices
 	@$(MAKE) $(JOBS) all
 	@$(PYTHON) -B -m scripts.held_pins $(BUILD)/ttl8800 $(HELD)
+
+# The dictionaries are kept with the build, and made afresh for each new program.
+test-diagnosis: setup-build ## play the owners of hundreds of sick boards against `diagnose`; PATIENTS=pio picks
+	@$(MAKE) $(JOBS) all
+	@test ! -d $(BUILD)/cache || find $(BUILD)/cache -type f ! -newer $(BUILD)/ttl8800 -delete
+	@XDG_CACHE_HOME=$(abspath $(BUILD))/cache $(PYTHON) -B -m scripts.diagnosis $(BUILD)/ttl8800 $(PATIENTS)
 
 # A board of Verilog's ordinary forms, which goes through the front end as the real ones do.
 $(eval $(call made_with_stamp,forms))

@@ -105,6 +105,19 @@ def write_snapshot(folder: Path, program: str) -> None:
     seed.write_text(json.dumps(document, separators=(",", ":")))
 
 
+def write_diagnosis(folder: Path, program: str) -> None:
+    script = folder / "look.panel"
+    script.write_text("show\nquit\n")
+    shown = subprocess.run([program, "run", "--panel-script", script], stdin=subprocess.DEVNULL, capture_output=True)
+    (folder / "lamps").write_bytes(shown.stderr + b"address=000001 data=303 status=MEMR+M1\nTEST: 00 FF END\n")
+    pin = {"name": "a.b.1", "edges": 2, "duty": 0.5, "first_level": True, "last_level": True, "first_ps": 1000}
+    pin |= {key: [30_000_000] for key in ("low_ps", "high_ps", "repeated_low_ps", "repeated_high_ps")}
+    asked = {"trial": "loop", "digest": "ff", "probes": ["a.b.1"], "sample_rate_hz": 1_000_000}
+    answer = {**asked, "sample_period_ps": 1_000_000, "seen": [pin, {"name": "a byte", "value": 7}]}
+    case = {"format": "ttl8800 diagnosis", "version": 1, "board": "pio", "answers": [answer], "asked": asked}
+    (folder / "case").write_text(json.dumps(case))
+
+
 def main() -> None:
     name, folder, program = sys.argv[1], Path(sys.argv[2]), sys.argv[3]
     folder.mkdir(parents=True, exist_ok=True)
@@ -129,6 +142,8 @@ def main() -> None:
         write_sessions(folder)
     elif name == "snapshot":
         write_snapshot(folder, program)
+    elif name == "diagnosis":
+        write_diagnosis(folder, program)
 
 
 if __name__ == "__main__":

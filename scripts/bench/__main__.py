@@ -36,6 +36,7 @@ TARGETED = {
     "tapes": Targets.tapes,
     "traces": Targets.traces,
     "captures": Targets.captures,
+    "diagnose": Targets.diagnose,
 }
 TABLES = {"release": [*COMPARED], "peer": ["peer"], "targets": [*TARGETED]}
 

@@ -2,7 +2,10 @@
 
 from pathlib import Path
 
+from scripts.diagnosis.boards import CIRCUITS
+
 from .capture import with_turns
+from .diagnosis import diagnosis_costs
 from .empty_eval import empty_eval_ns
 from .icarus import event_cost
 from .long_captures import write_levels, write_session, write_volts
@@ -149,3 +152,12 @@ class Targets:
             measured = f"{cost.wall_s:.1f} s, {cost.megabytes:.0f} MB"
             met = cost.wall_s < 30 and cost.megabytes < 100
             self.table.row(f"`check` of 100 million samples, as {kind}", measured, "30 s, 100 MB", met=met)
+
+    def diagnose(self) -> None:
+        for board in CIRCUITS:
+            preparation, rounds = diagnosis_costs(self.meter, board)
+            measured = f"{preparation.wall_s:.0f} s, {preparation.megabytes:.0f} MB"
+            self.table.row(f"`diagnose {board} --prepare`", measured, "300 s", met=preparation.wall_s < 300)
+            seconds, megabytes = max(cost.wall_s for cost in rounds), max(cost.megabytes for cost in rounds)
+            measured, met = f"{seconds:.2f} s, {megabytes:.0f} MB", seconds < 10 and megabytes < 500
+            self.table.row(f"the slowest round of `diagnose {board}`", measured, "10 s, 500 MB", met=met)

@@ -15,6 +15,7 @@ from pathlib import Path
 
 from .boards import CIRCUITS, Board, Fault
 from .owner import Course, Owner
+from .reports import REPORTS, faults_of, play
 
 CAPTURES_ALLOWED = {"panel": 2}
 USUAL_CAPTURES_ALLOWED = 5
@@ -98,13 +99,13 @@ def judge_sound(board: Board, patients: list[Patient]) -> bool:
 def judge_double(board: Board, patients: list[Patient]) -> bool:
     sick = [patient for patient in patients if patient.shows_symptom]
     found = [patient for patient in sick if patient.course.verdict == "found"]
-    wrong = [patient for patient in found if not patient.is_among(patient.course.suspects[:1])]
+    wrong = [patient for patient in found if not patient.is_among(patient.course.suspects[:1] + patient.course.alike)]
     for patient in wrong:
         patient.tell("wrong chip")
     others = Counter(patient.course.verdict for patient in sick if patient not in found)
     print(
-        f"{board.name}, two faults: {len(found) - len(wrong)} gave one of the two first, {dict(others)}; "
-        f"another chip found first: {share(len(wrong), len(sick))}"
+        f"{board.name}, two faults: {len(found) - len(wrong)} found one of the two, {dict(others)}; "
+        f"found another chip: {share(len(wrong), len(sick))}"
     )
     return len(wrong) < MOST_SHARE_WRONG * max(len(sick), 1)
 
@@ -123,19 +124,26 @@ def try_board(board: Board, wanted: argparse.Namespace) -> bool:
                 treated = pool.map(partial(treat, board, fault_count, wanted, sound_job), range(patients))
                 passed &= judge(board, list(treated))
                 sys.stdout.flush()
+        for report in REPORTS if board.name == "panel" and not wanted.no_reports else []:
+            results = [each for each in pool.map(partial(play, board, report), faults_of(board, report)) if each is not None]
+            print(f"panel, {report.words}: among the first three for {share(sum(results), len(results))} of its faults")
+            passed &= bool(results) and sum(results) >= LEAST_SHARE_FOUND * len(results)
     return passed
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program", type=Path)
-    parser.add_argument("boards", nargs="*", choices=[[], *CIRCUITS], metavar="BOARD")
+    parser.add_argument("boards", nargs="*", metavar="BOARD")
     parser.add_argument("--sound", type=int, default=10, help="sound boards of each kind")
     parser.add_argument("--single", type=int, default=120, help="boards with one fault")
     parser.add_argument("--double", type=int, default=40, help="boards with two")
+    parser.add_argument("--no-reports", action="store_true", help="leave out the real panels' symptoms")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--keep", type=Path, help="a folder for the case files")
     wanted = parser.parse_args()
+    if unknown := set(wanted.boards) - set(CIRCUITS):
+        sys.exit(f"{min(unknown)} is none of {', '.join(CIRCUITS)}")
     passed = [try_board(Board(wanted.program.resolve(), name), wanted) for name in wanted.boards or CIRCUITS]
     sys.exit(0 if all(passed) else 1)
 

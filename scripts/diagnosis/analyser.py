@@ -34,10 +34,13 @@ def samples(trace: Path, probes: list[str], period_ps: float, phase: float) -> I
         yield sample, ",".join(levels)
 
 
-def save_capture(trace: Path, capture: Path, probes: list[str], hertz: float, phase: float) -> None:
+def save_capture(trace: Path, capture: Path, probes: list[str], hertz: float, phase: float, ends: bool) -> None:
+    """Only some analysers give the capture's end a row, if nothing changes there."""
     with capture.open("w") as rows:
         rows.write(",".join(["Time [s]", *(f"D{at}" for at in range(len(probes)))]) + "\n")
-        first = None
+        first, last = None, ""
         for sample, levels in samples(trace, probes, 1e12 / hertz, phase):
             first = sample if first is None else first
-            rows.write(f"{(sample - first) / hertz:.9f},{levels}\n")
+            if ends or levels != last:
+                rows.write(f"{(sample - first) / hertz:.9f},{levels}\n")
+            last = levels

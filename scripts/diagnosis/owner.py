@@ -23,6 +23,7 @@ class Course:
     captures: int = 0
     warnings: int = 0
     suspects: list[str] = field(default_factory=list)
+    alike: list[str] = field(default_factory=list)  # Those shown together with the first.
     # The suspects when each further capture was asked for, and at the end.
     suspects_by_captures: dict[int, list[str]] = field(default_factory=dict)
 
@@ -51,11 +52,15 @@ class Owner:
             check=False,
         )
 
-    def _round(self, *more: str) -> Report:
-        done = self._call("diagnose", self.board.name, "--case", "case.json", "--report", "report.json", *more)
+    def call_diagnose(self, words: list[str]) -> None:
+        done = self._call(*words)
         if done.returncode != 0:
             raise RuntimeError(f"with {' and '.join(map(str, self.faults))}: {done.stdout.decode()}")
-        report: Report = json.loads((self.folder / "report.json").read_text())
+
+    def _round(self, *more: str) -> Report:
+        case, result = self.folder / "case.json", self.folder / "report.json"
+        self.call_diagnose(["diagnose", self.board.name, "--case", str(case), "--report", str(result), *more])
+        report: Report = json.loads(result.read_text())
         return report
 
     def _run(self, asked: list[str], *more: str) -> bytes:
@@ -80,13 +85,15 @@ class Owner:
             more += ["--from", f"{late}us", "--for", f"{late + length}us"]
         self._run(asked, *more)
         hertz = question["sample_rate_hz"] * self.chance.choice([1, 1.0001])
-        save_capture(self.folder / "trace.vcd", self.folder / "answer", probes, hertz, self.chance.random())
+        phase, ends = self.chance.random(), self.chance.random() < 0.5
+        save_capture(self.folder / "trace.vcd", self.folder / "answer", probes, hertz, phase, ends)
 
     def consult(self) -> Course:
         course = Course()
         report = self._round()
         while True:
             course.verdict, course.suspects = report["verdict"], [suspect["ic"] for suspect in report["suspects"]]
+            course.alike = report["suspects"][0]["alike"] if course.suspects else []
             course.warnings += len(report["warnings"])
             if course.verdict != "open" or course.questions == MOST_QUESTIONS:
                 return course
@@ -97,4 +104,4 @@ class Owner:
                 self._capture(report["next"])
             else:
                 (self.folder / "answer").write_bytes(self._run(report["next"]["run"]))
-            report = self._round("--observed", "answer")
+            report = self._round("--observed", str(self.folder / "answer"))

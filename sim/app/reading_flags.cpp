@@ -40,18 +40,18 @@ double parse_hertz(const std::string& flag, const std::string& text) {
 }
 
 void declare_reading(Options& options, ReadOptions& reading, const std::string& usual_rate) {
-    options.each(
-        "--sample-rate", "HZ",
-        [&reading](const std::string& text) { reading.sample_hertz = parse_hertz("--sample-rate", text); },
-        "The analyser's rate, where the file does not give it or counts samples (default: " + usual_rate + ")");
-    options.each(
-        "--time-unit", "DURATION",
-        [&reading](const std::string& text) { reading.time_unit = parse_time_unit(text); },
-        "What a 1 among the file's times stands for, where it does not say or is wrong");
-    options.each(
-        "--threshold", "VOLTS",
-        [&reading](const std::string& text) { reading.threshold_volts = parse_volts(text); },
-        "The level between low and high in an oscilloscope's file (default: 1.4)");
+  options.each(
+      "--sample-rate", "HZ",
+      [&reading](const std::string& text) { reading.sample_hertz = parse_hertz("--sample-rate", text); },
+      "The analyser's rate, where the file does not give it or counts samples (default: " + usual_rate + ")");
+  options.each(
+      "--time-unit", "DURATION",
+      [&reading](const std::string& text) { reading.time_unit = parse_time_unit(text); },
+      "What a 1 among the file's times stands for, where it does not say or is wrong");
+  options.each(
+      "--threshold", "VOLTS",
+      [&reading](const std::string& text) { reading.threshold_volts = parse_volts(text); },
+      "The level between low and high in an oscilloscope's file (default: 1.4)");
 }
 
 }  // namespace ttl8800

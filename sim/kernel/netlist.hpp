@@ -98,8 +98,8 @@ class Netlist {
   // Lets the clock and the timers stand still while they reach nothing that is observed. The adapter promises
   // that a register which both they and the inputs reach keeps nothing for longer than `memory`.
   void let_lag(Time memory);
-  // Promises that nothing more will be observed or saved. What lags then never has to catch up, and so may lag
-  // whichever pin is held afterwards.
+  // Promises that nothing more will be observed or saved. What lags then never has to catch up, and so may
+  // lag whichever pin is held afterwards.
   void expect_no_more_observers();
   // For a small board with no clock of its own: each step is worked out once, and then remembered. These bits
   // of its inputs mostly just pass through. Call it before the first `settle`.

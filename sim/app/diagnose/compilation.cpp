@@ -34,7 +34,8 @@ class PageCompiler {
     write_materials(trial_, scratch_);
     if (trial_.kind == Trial::Kind::capture) {
       for (const Anatomy::Probe& probe : anatomy_.probes) {
-        if (trial_.font_nets.empty() || !probe.net.starts_with(trial_.font_nets))
+        const bool shows_the_font = !trial_.font_nets.empty() && probe.net.starts_with(trial_.font_nets);
+        if (!shows_the_font && (probe.is_used || trial_.most_edges == 0))
           page_.columns.push_back({probe.pin, trial_.is_by_hand() ? Sort::pin_by_hand : Sort::pin});
       }
     } else {
@@ -61,13 +62,15 @@ class PageCompiler {
     return static_cast<std::size_t>(std::ranges::find(all, column.name) - all.begin());
   }
 
-  std::vector<Outcome> run(const std::vector<Rehearsal>& rehearsals, double from = 0, double share_of_each = 0) {
+  std::vector<Outcome> run(const std::vector<Rehearsal>& rehearsals, double from = 0,
+                           double share_of_each = 0) {
     const auto probes = trial_.kind == Trial::Kind::capture ? names() : std::vector<std::string>();
     std::vector<Outcome> outcomes = rehearse(trial_, probes, rehearsals, scratch_, [&](std::size_t done) {
       progress_(from + share_of_each * static_cast<double>(done));
     });
     if (std::ranges::any_of(outcomes, [](const Outcome& outcome) { return outcome.seen.empty(); }))
-      throw InputError("a simulation of the trial '{}' did not finish; memory or disk space may be short", trial_.name);
+      throw InputError("a simulation of the trial '{}' did not finish; memory or disk space may be short",
+                       trial_.name);
     return outcomes;
   }
 
@@ -76,15 +79,19 @@ class PageCompiler {
     for (std::size_t at = 0; at < page_.columns.size(); ++at) page_.columns[at].values = {nominal.seen[at]};
     std::erase_if(page_.columns, [&](const Column& column) {
       const auto* pin = std::get_if<Behaviour>(&column.values.front());
-      return pin != nullptr && pin->edges > trial_.most_edges;
+      return pin != nullptr && trial_.most_edges != 0 && pin->edges > trial_.most_edges;
     });
   }
 
-  // Sound boards differ in their parts, the diskette and its speed, what memory holds and when they are looked at.
-  // For a capture, the last has its chips' delays, and so the glitches of a real board.
+  // Sound boards differ in their parts, the diskette and its speed, what memory holds and when they are
+  // looked at. For a capture, the last has its chips' delays, and so the glitches of a real board.
   Rehearsal sound_board_number(unsigned number, unsigned count) {
-    const Time angle = trial_.needs_diskette && trial_.script.empty() ? turn * (number * 17 % count) / count : 0;
-    Rehearsal rehearsal{fmt::format("{}/{}", scratch_, number), {}, {{.parts = number, .program_late = angle, .capture_late = trial_.period * number / count}}};
+    const Time angle =
+        trial_.needs_diskette && trial_.script.empty() ? turn * (number * 17 % count) / count : 0;
+    Rehearsal rehearsal{
+        fmt::format("{}/{}", scratch_, number),
+        {},
+        {{.parts = number, .program_late = angle, .capture_late = trial_.period * number / count}}};
     const auto set = [&](const std::string& setting) {
       rehearsal.more_options.insert(rehearsal.more_options.end(), {"--set", setting});
     };
@@ -96,7 +103,8 @@ class PageCompiler {
       return rehearsal;
     }
     if (trial_.needs_diskette)
-      set(fmt::format("drive.rpm={}", nominal_rpm * (1 + rpm_tolerance * (static_cast<int>(number % 3) - 1))));
+      set(fmt::format("drive.rpm={}",
+                      nominal_rpm * (1 + rpm_tolerance * (static_cast<int>(number % 3) - 1))));
     if (number % 2 == 1) {
       set("power_up=random");
       set(fmt::format("power_up.seed={}", number));
@@ -107,7 +115,8 @@ class PageCompiler {
   void measure_leeway() {
     std::vector<Rehearsal> rehearsals;
     const unsigned count = trial_.period == 0 ? sound_boards : sound_boards_if_repeating;
-    for (unsigned number = count; number > 0; --number) rehearsals.push_back(sound_board_number(number, count));
+    for (unsigned number = count; number > 0; --number)
+      rehearsals.push_back(sound_board_number(number, count));
     const std::vector<std::string> all = names();
     const std::vector<Outcome> outcomes = run(rehearsals);
     for (Column& column : page_.columns) {
@@ -125,8 +134,10 @@ class PageCompiler {
   void run_into(std::vector<Outcome>& rows, const std::vector<Patient>& patients, double from, double to) {
     if (patients.empty()) return;
     // Enough shares to keep each core busy to the end, though each builds a machine.
-    std::vector<Rehearsal> rehearsals(std::min(6 * platform::usable_cores(), patients.size()), {scratch_, {}, {}});
-    for (std::size_t at = 0; at < patients.size(); ++at) rehearsals[at % rehearsals.size()].patients.push_back(patients[at]);
+    std::vector<Rehearsal> rehearsals(std::min(6 * platform::usable_cores(), patients.size()),
+                                      {scratch_, {}, {}});
+    for (std::size_t at = 0; at < patients.size(); ++at)
+      rehearsals[at % rehearsals.size()].patients.push_back(patients[at]);
     std::vector<Outcome> outcomes = run(rehearsals, from, (to - from) / static_cast<double>(patients.size()));
     Outcome* next = outcomes.data();
     for (const Rehearsal& rehearsal : rehearsals) {
@@ -153,14 +164,16 @@ class PageCompiler {
       while (++patient.power_up < trial_.power_ups) again.push_back(patient);
     }
     run_into(rows, again, first_share, 1);
-    for (const Anatomy::Fault& fault : faults) page_.runs_wild.push_back(rows[fault.stand_in].ran_wild ? 1 : 0);
+    for (const Anatomy::Fault& fault : faults)
+      page_.runs_wild.push_back(rows[fault.stand_in].ran_wild ? 1 : 0);
     for (std::size_t at = 0; at < places.size(); ++at) fill(page_.columns[at], places[at], rows);
   }
 
   [[nodiscard]] bool looks_sound(const Outcome& outcome, const std::vector<std::size_t>& places) const {
     for (std::size_t at = 0; at < places.size(); ++at) {
       const Column& column = page_.columns[at];
-      if (compare(column.values.front(), outcome.seen[places[at]], page_.terms(column)) != Fit::same) return false;
+      if (compare(column.values.front(), outcome.seen[places[at]], page_.terms(column)) != Fit::same)
+        return false;
     }
     return true;
   }
@@ -170,8 +183,8 @@ class PageCompiler {
     for (std::size_t row = 0; row < rows.size(); ++row) {
       const std::size_t fault = row % anatomy_.faults.size();
       const std::size_t stand_in = anatomy_.faults[fault].stand_in, own = row - fault + stand_in;
-      Observation seen =
-          fault == sound_board ? column.values.front() : rows[rows[own].seen.empty() ? stand_in : own].seen[place];
+      Observation seen = fault == sound_board ? column.values.front()
+                                              : rows[rows[own].seen.empty() ? stand_in : own].seen[place];
       for (const auto& [probe, level] : anatomy_.faults[fault].flat_probes) {
         if (anatomy_.probes[probe].pin == column.name) seen = Behaviour::flat(level);
       }
@@ -190,11 +203,14 @@ class PageCompiler {
 
 }  // namespace
 
-void compile(Dictionary& dictionary, const std::string& scratch, const std::function<void(double)>& progress) {
+void compile(Dictionary& dictionary, const std::string& scratch,
+             const std::function<void(double)>& progress) {
   const auto pages = static_cast<double>(dictionary.pages.size());
   double done = 0;
   for (Dictionary::Page& page : dictionary.pages) {
-    PageCompiler(dictionary.anatomy, page, scratch, [&](double share) { progress((done + share) / pages); }).compile();
+    PageCompiler(dictionary.anatomy, page, scratch, [&](double share) {
+      progress((done + share) / pages);
+    }).compile();
     ++done;
   }
 }

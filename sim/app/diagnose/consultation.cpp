@@ -23,7 +23,8 @@ Case read_case(const std::string& path, std::string_view board) {
   const std::string text = decode_text(read_file(path, largest_case));
   if (trim(text).empty()) return {std::string(board)};
   Case found = Case::parse(text, path);
-  if (found.board != board) throw InputError("{}: this is a case of '{}', not of '{}'", path, found.board, board);
+  if (found.board != board)
+    throw InputError("{}: this is a case of '{}', not of '{}'", path, found.board, board);
   return found;
 }
 
@@ -36,12 +37,15 @@ std::string Consultation::folder() const { return folder_of(path); }
 
 const Dictionary::Page& Consultation::page() const {
   if (!case_.asked) {
-    throw InputError("{}: no question is waiting for an answer; {}", path,
-                     case_.answers.empty() ? "start the case first" : "the case is closed, and --undo opens it again");
+    throw InputError(
+        "{}: no question is waiting for an answer; {}", path,
+        case_.answers.empty() ? "start the case first" : "the case is closed, and --undo opens it again");
   }
   const Dictionary::Page* found = page_of(dictionary, *case_.asked);
   if (found == nullptr || (found->trial.kind == Trial::Kind::capture) == case_.asked->probes.empty())
-    throw InputError("{}: its last question is not one of this version's; run again with no answer to get a new one", path);
+    throw InputError(
+        "{}: its last question is not one of this version's; run again with no answer to get a new one",
+        path);
   return *found;
 }
 
@@ -56,7 +60,8 @@ void Consultation::replace(std::vector<Answer> answers, std::vector<std::string>
   for (std::size_t number = 1; number <= case_.answers.size(); ++number) {
     const Answer& answer = case_.answers[number - 1];
     if (!answer.is_skipped() && page_of(dictionary, answer.question) == nullptr)
-      warnings.push_back(fmt::format("answer {} is to a question that this version lacks; it is kept, but not used", number));
+      warnings.push_back(fmt::format(
+          "answer {} is to a question that this version lacks; it is kept, but not used", number));
   }
 }
 
@@ -70,7 +75,8 @@ void Consultation::answer(Make make) {
   const Asked asked{dictionary, waiting, question, odds};
   std::vector<Answer> answers = case_.answers;
   const Answer& given = answers.emplace_back(make(asked));
-  std::vector<std::string> doubts = given.is_capture() ? doubts_about(asked, given) : std::vector<std::string>();
+  std::vector<std::string> doubts =
+      given.is_capture() ? doubts_about(asked, given) : std::vector<std::string>();
   replace(std::move(answers), std::move(doubts));
 }
 

@@ -17,7 +17,8 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::string_view always =
-    "`skip` passes over a question, `undo` takes back your last answer, `again` repeats the question, and `quit` leaves. "
+    "`skip` passes over a question, `undo` takes back your last answer, `again` repeats the question, and "
+    "`quit` leaves. "
     "The case is saved after each answer.";
 
 void say(std::string_view text) {
@@ -37,8 +38,8 @@ Completions complete_file(std::string_view line) {
   Completions found;
   const std::string folder(line.substr(0, line.rfind('/') + 1));
   std::error_code error;
-  for (fs::directory_iterator entry(folder.empty() ? "." : path_in(folder), error); entry != fs::directory_iterator();
-       entry.increment(error)) {
+  for (fs::directory_iterator entry(folder.empty() ? "." : path_in(folder), error);
+       entry != fs::directory_iterator(); entry.increment(error)) {
     const std::string name = folder + entry->path().filename().string();
     if (name.starts_with(line)) found.choices.push_back(name + (entry->is_directory(error) ? "/" : " "));
   }
@@ -77,31 +78,33 @@ class Conversation {
     for (const std::string& warning : consultation_.warnings)
       say(fmt::format("Warning: {}. `undo` takes the answer back.", warning));
     const auto& next = consultation_.assessment().next;
-    if (!consultation_.so_far().answers.empty() || !next) say("\n" + std::string(trim(standing_in_words(consultation_))));
+    if (!consultation_.so_far().answers.empty() || !next)
+      say("\n" + std::string(trim(standing_in_words(consultation_))));
     if (!next) return say("\nType `undo` to take back the last answer, or `quit`.");
     say("\n" + question_heading(consultation_));
     if (asks_for(Trial::Kind::lamps)) {
       say(introduction(consultation_.page().trial));
-      say("At each look, type `ok` if the lamps are as shown. If not, type the rows that differ, in the same form: "
+      say("At each look, type `ok` if the lamps are as shown. If not, type the rows that differ, in the same "
+          "form: "
           "numbers are octal, and a dim lamp counts as lit.");
       return ask_for_look();
     }
     say(instructions(consultation_.dictionary, *next, consultation_.folder()));
     say(asks_for(Trial::Kind::printout)
-            ? "Type or paste it, ending with END or an empty line; or give a file's name; or type `nothing`."
+            ? "Type or paste it, and then `done` if it has no END. Or give a file's name, or type `nothing`."
             : "Type the file's name.");
   }
 
   void ask_for_look() {
     const Dictionary::Page& page = consultation_.page();
     const auto steps = panel_steps(page.trial);
-    say(fmt::format("\nLook {} of {}. {}\n  {}", looks_.size() + 1, steps.size() - 1, join(steps[looks_.size()], " "),
-                    sound_look(page, looks_.size())));
+    say(fmt::format("\nLook {} of {}. {}\n  {}", looks_.size() + 1, steps.size() - 1,
+                    join(steps[looks_.size()], " "), sound_look(page, looks_.size())));
   }
 
   void take(std::string_view line, const std::string& word) {
     if (word == "help" || word == "?") return say(always);
-    if (word.empty() && printout_.empty()) return;
+    if (word.empty()) return;
     if (word == "undo" && !looks_.empty()) {
       looks_.pop_back();
       return ask_for_look();
@@ -135,7 +138,8 @@ class Conversation {
   bool take_look(std::string_view line, const std::string& word) {
     std::vector<Look> looks = looks_;
     const std::vector<Look> given = word == "ok" ? std::vector<Look>(1) : read_looks(line, "the look");
-    if (given.empty()) throw InputError("type `ok`, or what differs, such as address=000003 data=377 status=MEMR+WAIT");
+    if (given.empty())
+      throw InputError("type `ok`, or what differs, such as address=000003 data=377 status=MEMR+WAIT");
     looks.push_back(given.front());
     if (looks.size() + 1 == panel_steps(consultation_.page().trial).size()) {
       consultation_.answer_with_looks(looks);
@@ -154,7 +158,7 @@ class Conversation {
     if (printout_.empty() && word.find("test:") == std::string::npos)
       throw InputError("that is no file, and a printout starts with TEST:");
     printout_ += std::string(line) + "\n";
-    if (!word.empty() && !word.ends_with("end")) return false;
+    if (word != "done" && !word.ends_with("end")) return false;
     consultation_.answer_with_text(std::exchange(printout_, {}), "the printout");
     return true;
   }
@@ -170,6 +174,8 @@ class Conversation {
 
 }  // namespace
 
-void converse(Consultation& consultation, const ReadOptions& options) { Conversation(consultation, options).hold(); }
+void converse(Consultation& consultation, const ReadOptions& options) {
+  Conversation(consultation, options).hold();
+}
 
 }  // namespace ttl8800

@@ -30,12 +30,14 @@ const Subject& subject_named(const std::string& name) {
 class DiagnoseCommand final : public Command {
  public:
   void declare(Options& options) override {
-    options.argument("BOARD", board_, join(Registered<Subject>::names(), ", ") + "; the panel includes the CPU board");
+    options.argument("BOARD", board_,
+                     join(Registered<Subject>::names(), ", ") + "; the panel includes the CPU board");
     options.file("--case", "FILE", FileRole::result, case_path_,
                  "The answers so far; a new file starts a case (default: BOARD-case.json)");
     options.file("--report", "FILE", FileRole::result, report_path_,
                  "Do one round, and write the verdict, the suspects and the next question as JSON");
-    options.value("--observed", "FILE", observed_, "Answer the last question with this text or capture; - is standard input");
+    options.value("--observed", "FILE", observed_,
+                  "Answer the last question with this text or capture; - is standard input");
     options.file_role("--observed", FileRole::input, [](FileUse use) {
       if (use.path == "-") use.path = "/dev/stdin";
       return std::vector{use};
@@ -60,7 +62,8 @@ class DiagnoseCommand final : public Command {
     }
     const Case known = prepare_ ? Case() : read_case(case_path_, subject.name);
     if (actions > 0 && !prepare_ && known.answers.empty() && !known.asked)
-      throw InputError("{}: there is no such case yet; start it without an answer, to get the first question", case_path_);
+      throw InputError("{}: there is no such case yet; start it without an answer, to get the first question",
+                       case_path_);
 
     Dictionary dictionary(subject);
     load_or_compile(dictionary, std::filesystem::path(folder_of(case_path_)) / materials_folder);
@@ -89,10 +92,11 @@ class DiagnoseCommand final : public Command {
       fmt::print(stderr, "ttl8800: warning: {}\n", printable(warning));
     std::string text = consultation.so_far().answers.empty() ? "" : standing_in_words(consultation);
     if (const auto& next = consultation.assessment().next) {
-      text += fmt::format("{}{}\n{}\n\nGive the answer's file with --observed. --skip passes over this question{}.\n",
-                          text.empty() ? "" : "\n", question_heading(consultation),
-                          instructions(consultation.dictionary, *next, consultation.folder()),
-                          text.empty() ? "" : ", and --undo takes back the last answer");
+      text += fmt::format(
+          "{}{}\n{}\n\nGive the answer's file with --observed. --skip passes over this question{}.\n",
+          text.empty() ? "" : "\n", question_heading(consultation),
+          instructions(consultation.dictionary, *next, consultation.folder()),
+          text.empty() ? "" : ", and --undo takes back the last answer");
     }
     fmt::print("{}", wrapped(text));
   }
@@ -103,7 +107,8 @@ class DiagnoseCommand final : public Command {
 };
 
 const Registered<CommandType> diagnose{
-    {"diagnose", "Find a sick board's bad chip, from its lamps, printouts and captures", make<Command, DiagnoseCommand>}};
+    {"diagnose", "Find a sick board's bad chip, from its lamps, printouts and captures",
+     make<Command, DiagnoseCommand>}};
 
 }  // namespace
 }  // namespace ttl8800

@@ -25,7 +25,8 @@ std::vector<fs::path> cache_folders(const std::string& fallback) {
     const char* value = std::getenv(variable);
     return fs::path(value != nullptr && value[0] == '/' ? value : "");
   };
-  if (const fs::path cache = absolute_in("XDG_CACHE_HOME"); !cache.empty()) return {cache / "ttl8800", fallback};
+  if (const fs::path cache = absolute_in("XDG_CACHE_HOME"); !cache.empty())
+    return {cache / "ttl8800", fallback};
   if (const fs::path home = absolute_in("HOME"); !home.empty()) return {home / ".cache/ttl8800", fallback};
   return {fallback};
 }
@@ -44,8 +45,9 @@ fs::path writable_among(const std::vector<fs::path>& folders) {
     fs::create_directories(folder, ignored);
     if (fs::is_directory(folder, ignored) && access(folder.c_str(), W_OK) == 0) return folder;
   }
-  throw InputError("{}: cannot keep the simulated faults there; set XDG_CACHE_HOME to a folder that can be written",
-                   folders.front().string());
+  throw InputError(
+      "{}: cannot keep the simulated faults there; set XDG_CACHE_HOME to a folder that can be written",
+      folders.front().string());
 }
 
 // Whoever holds the board's lock owns this folder, so one that a killed process left is used again.
@@ -108,8 +110,10 @@ void load_or_compile(Dictionary& dictionary, const std::string& fallback) {
     flock(lock.number, LOCK_EX);
   }
   if (load(dictionary, folder / name)) return;
-  fmt::print(stderr, "Simulating {} faults of {} chips. That takes up to a few minutes, once; the result is kept in {}.\n",
-             dictionary.anatomy.faults.size() - 1, dictionary.anatomy.chips.size(), printable(folder.string()));
+  fmt::print(
+      stderr,
+      "Simulating {} faults of {} chips. That takes up to a few minutes, once; the result is kept in {}.\n",
+      dictionary.anatomy.faults.size() - 1, dictionary.anatomy.chips.size(), printable(folder.string()));
   const ScratchFolder scratch(folder / (stem + ".work"));
   Progress progress;
   compile(dictionary, scratch.path, [&](double share) { progress.show(share); });

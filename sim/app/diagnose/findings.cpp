@@ -17,11 +17,13 @@ using Verdict = Assessment::Verdict;
 
 std::string caveat_on(const Anatomy::Chip& chip) {
   if (chip.source == "inferred") {
-    return fmt::format("The name {} is inferred, and your board may differ. Look for the chip that does this job: {}.",
-                       designator_of(chip), chip.job);
+    return fmt::format(
+        "The name {} is inferred, and your board may differ. Look for the chip that does this job: {}.",
+        designator_of(chip), chip.job);
   }
-  return chip.source == "manual" ? "Its place is from the manual, but its pins are inferred, and your board may differ."
-                                 : "";
+  return chip.source == "manual"
+             ? "Its place is from the manual, but its pins are inferred, and your board may differ."
+             : "";
 }
 
 std::string likeliest_fault(const Consultation& consultation, const Suspect& suspect) {
@@ -29,40 +31,51 @@ std::string likeliest_fault(const Consultation& consultation, const Suspect& sus
 }
 
 std::string percent(double probability) {
-  return probability < 0.005 ? "under 1 %" : probability > 0.99 ? "over 99 %" : fmt::format("{:.0f} %", 100 * probability);
+  return probability < 0.005  ? "under 1 %"
+         : probability > 0.99 ? "over 99 %"
+                              : fmt::format("{:.0f} %", 100 * probability);
 }
 
 std::string summary(const Consultation& consultation) {
+  constexpr double sure_enough = 0.9;
   const Assessment& assessment = consultation.assessment();
   switch (assessment.verdict) {
     case Verdict::healthy:
       return fmt::format(
-          "Every answer is that of a sound board. {} of the {} simulated faults would have shown; the others cannot be "
+          "Every answer is that of a sound board. {} of the {} simulated faults would have shown; the others "
+          "cannot be "
           "excluded, nor can one that comes and goes.",
           assessment.ruled_out, assessment.faults);
     case Verdict::unexplained:
-      return "No single fault fits all the answers. There may be two, or a kind that is not simulated, such as a short "
+      return "No single fault fits all the answers. There may be two, or a kind that is not simulated, such "
+             "as a short "
              "between two nets or a weak supply; or an answer may be wrong.";
     case Verdict::found:
-      return assessment.suspects.front().alike.empty()
+      return assessment.suspects.front().probability >= sure_enough
                  ? "One fault fits the answers."
-                 : "One fault fits the answers, and it may be in any of several chips that no question can tell apart.";
+                 : "One fault fits the answers, but it may be in any of these chips, and no question would "
+                   "settle which. "
+                   "Change one at a time.";
     case Verdict::open:
       break;
   }
-  return assessment.looks_sound ? "Nothing wrong has shown so far." : "Something is wrong, and more answers will help.";
+  return assessment.looks_sound ? "Nothing wrong has shown so far."
+                                : "Something is wrong, and more answers will help.";
 }
 
 std::string suspect_in_words(const Consultation& consultation, const Suspect& suspect, bool in_full) {
   const Anatomy::Chip& chip = *suspect.chip;
   const bool is_explained = consultation.assessment().verdict != Verdict::unexplained;
-  std::string text = fmt::format("  {}{}, {}\n", chip.name, is_explained ? " (" + percent(suspect.probability) + ")" : "",
-                                 chip.job);
+  std::string text = fmt::format("  {}{}, {}\n", chip.name,
+                                 is_explained ? " (" + percent(suspect.probability) + ")" : "", chip.job);
   if (!in_full) return text;
-  text += fmt::format("    {} on {}, a {}; source: {}.\n", designator_of(chip), chip.place, chip.part, chip.source);
-  text += fmt::format("    {} fault: {}.\n", is_explained ? "Likeliest" : "Nearest", likeliest_fault(consultation, suspect));
+  text += fmt::format("    {} on {}, a {}; source: {}.\n", designator_of(chip), chip.place, chip.part,
+                      chip.source);
+  text += fmt::format("    {} fault: {}.\n", is_explained ? "Likeliest" : "Nearest",
+                      likeliest_fault(consultation, suspect));
   for (const std::string& line : suspect.evidence) text += fmt::format("    - {}.\n", line);
-  if (!suspect.alike.empty()) text += fmt::format("    It cannot be told from {}.\n", join(suspect.alike, ", "));
+  if (!suspect.alike.empty())
+    text += fmt::format("    It cannot be told from {}.\n", join(suspect.alike, ", "));
   if (const std::string caveat = caveat_on(chip); !caveat.empty()) text += fmt::format("    {}\n", caveat);
   return text;
 }
@@ -82,7 +95,8 @@ Json suspect_in_json(const Consultation& consultation, const Suspect& suspect) {
 }
 
 std::size_t columns_of(std::string_view text) {
-  return static_cast<std::size_t>(std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; }));
+  return static_cast<std::size_t>(
+      std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; }));
 }
 
 }  // namespace
@@ -92,13 +106,17 @@ std::string standing_in_words(const Consultation& consultation) {
   constexpr double least_shown_in_full = 0.05;
   const Assessment& assessment = consultation.assessment();
   const bool is_open = assessment.verdict == Verdict::open;
-  std::string text = is_open ? summary(consultation) + "\n"
-                             : fmt::format("Verdict: {}. {}\n", name_of(assessment.verdict), summary(consultation));
+  std::string text =
+      is_open ? summary(consultation) + "\n"
+              : fmt::format("Verdict: {}. {}\n", name_of(assessment.verdict), summary(consultation));
   if (assessment.suspects.empty()) return text;
-  text += is_open ? "Suspects so far:\n" : assessment.verdict == Verdict::found ? "Suspects:\n" : "These come nearest:\n";
+  text += is_open                                ? "Suspects so far:\n"
+          : assessment.verdict == Verdict::found ? "Suspects:\n"
+                                                 : "These come nearest:\n";
   for (std::size_t at = 0; at < assessment.suspects.size() && (!is_open || at < shown_while_open); ++at) {
     const Suspect& suspect = assessment.suspects[at];
-    text += suspect_in_words(consultation, suspect, !is_open && (at == 0 || suspect.probability >= least_shown_in_full));
+    text += suspect_in_words(consultation, suspect,
+                             !is_open && (at == 0 || suspect.probability >= least_shown_in_full));
   }
   return text;
 }
@@ -121,7 +139,8 @@ std::string report_of(const Consultation& consultation) {
                  {"captures", std::ranges::count_if(answers, &Answer::is_capture)},
                  {"warnings", consultation.warnings},
                  {"suspects", Json::array()}};
-  for (const Suspect& suspect : assessment.suspects) report["suspects"].push_back(suspect_in_json(consultation, suspect));
+  for (const Suspect& suspect : assessment.suspects)
+    report["suspects"].push_back(suspect_in_json(consultation, suspect));
   if (const auto& next = assessment.next) {
     report["next"] = {{"instructions", instructions(consultation.dictionary, *next, consultation.folder())},
                       {"probes", next->probes},
@@ -139,7 +158,8 @@ std::string wrapped(std::string_view text) {
   for (const std::string& line : split(text, '\n')) {
     const std::size_t indent = std::min(line.find_first_not_of(' '), line.size());
     const std::size_t first_space = line.find(' ', indent);
-    const bool is_item = first_space <= indent + 2 && std::string_view("-.0123456789").find(line[first_space - 1]) != std::string::npos;
+    const bool is_item = first_space <= indent + 2 &&
+                         std::string_view("-.0123456789").find(line[first_space - 1]) != std::string::npos;
     const std::size_t hang = is_item ? line.find_first_not_of(' ', first_space) : indent;
     lines.emplace_back(indent, ' ');
     bool is_first = true;

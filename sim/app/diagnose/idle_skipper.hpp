@@ -7,8 +7,9 @@
 
 namespace ttl8800 {
 
-// A press of a switch takes milliseconds, and for nearly all of them the 8080 only waits. This lets that time pass
-// without the clock, which makes the panel's trials ten times as fast. Only the lamps and slow nets stay right.
+// A press of a switch takes milliseconds, and for nearly all of them the 8080 only waits. This lets that time
+// pass without the clock, which makes the panel's trials ten times as fast. Only the lamps and slow nets stay
+// right.
 class IdleSkipper {
  public:
   IdleSkipper(Run& run, const FrontPanel& panel);

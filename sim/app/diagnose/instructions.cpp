@@ -14,7 +14,8 @@ namespace {
 using Words = std::vector<std::string>;
 
 std::string deposits_in_words(Words bytes, bool starts_with_next) {
-  std::string text = fmt::format("Set A7 to A0 to {} and press DEPOSIT{}", bytes[0], starts_with_next ? " NEXT" : "");
+  std::string text =
+      fmt::format("Set A7 to A0 to {} and press DEPOSIT{}", bytes[0], starts_with_next ? " NEXT" : "");
   bytes.erase(bytes.begin());
   if (bytes.empty()) return text + ".";
   return fmt::format("{}; then put in {}, each with DEPOSIT NEXT.", text, join(bytes, " "));
@@ -27,9 +28,12 @@ std::string command_in_words(const std::string& line) {
   if (verb == "hold") return fmt::format("Hold {}.", upper_case(rest));
   if (verb == "release") return fmt::format("Let go of {}.", upper_case(rest));
   if (verb == "sense") return fmt::format("Set A15 to A8 to {}.", rest);
-  if (verb == "step") return rest.empty() ? "Press SINGLE STEP." : fmt::format("Press SINGLE STEP {} times.", rest);
-  if (verb == "deposit") return deposits_in_words({words.begin() + (rest == "next" ? 2 : 1), words.end()}, rest == "next");
-  if (verb == "examine" && rest != "next") return fmt::format("Set the switches to {:0>6} and press EXAMINE.", rest);
+  if (verb == "step")
+    return rest.empty() ? "Press SINGLE STEP." : fmt::format("Press SINGLE STEP {} times.", rest);
+  if (verb == "deposit")
+    return deposits_in_words({words.begin() + (rest == "next" ? 2 : 1), words.end()}, rest == "next");
+  if (verb == "examine" && rest != "next")
+    return fmt::format("Set the switches to {:0>6} and press EXAMINE.", rest);
   return fmt::format("Press {}.", upper_case(line));
 }
 
@@ -41,8 +45,8 @@ std::string loading(const Trial& trial, const std::string& folder) {
   const ProgramImage image = program_image(trial);
   std::size_t size = 0;
   for (const ProgramImage::Segment& segment : image.segments) size += segment.bytes.size();
-  return fmt::format("Load {} ({} bytes), or toggle it in from {}. {}", in_folder(folder, program_file(trial)), size,
-                     in_folder(folder, listing_file(trial)),
+  return fmt::format("Load {} ({} bytes), or toggle it in from {}. {}",
+                     in_folder(folder, program_file(trial)), size, in_folder(folder, listing_file(trial)),
                      trial.script.empty() ? fmt::format("Run it from address {:06o}.", image.start)
                                           : join(panel_steps(trial).front(), " "));
 }
@@ -54,12 +58,14 @@ void add_lamps(Words& lines, const Dictionary::Page& page) {
     lines.push_back("   A sound machine shows: " + sound_look(page, look));
   }
   lines.emplace_back(
-      "Answer with one such line for each look. Numbers are octal, and a dim lamp counts as lit. What you leave out "
+      "Answer with one such line for each look. Numbers are octal, and a dim lamp counts as lit. What you "
+      "leave out "
       "of a line is taken to be as on a sound machine.");
 }
 
 void add_clips(Words& lines, const Anatomy& anatomy, const Question& question) {
-  lines.emplace_back("With the power off, clip the analyser's ground to the machine's, and its channels to these pins:");
+  lines.emplace_back(
+      "With the power off, clip the analyser's ground to the machine's, and its channels to these pins:");
   bool is_inferred = false;
   for (std::size_t channel = 0; channel < question.probes.size(); ++channel) {
     const auto probe = std::ranges::find(anatomy.probes, question.probes[channel], &Anatomy::Probe::pin);
@@ -73,7 +79,8 @@ void add_clips(Words& lines, const Anatomy& anatomy, const Question& question) {
   }
   if (is_inferred) {
     lines.emplace_back(
-        "These pins are those of our reconstruction, and your board may differ. If it does, find each signal by its "
+        "These pins are those of our reconstruction, and your board may differ. If it does, find each signal "
+        "by its "
         "name and its chip's job.");
   }
 }
@@ -83,14 +90,17 @@ void add_capture(Words& lines, const Trial& trial, const Question& question, con
   if (trial.is_by_hand()) {
     Words steps = panel_steps(trial).front();
     lines.push_back(steps.front());
-    lines.push_back(fmt::format("Start a capture at {}, with no trigger, that is long enough for these steps:", rate));
-    for (std::size_t step = 1; step < steps.size(); ++step) lines.push_back(fmt::format("{}. {}", step, steps[step]));
+    lines.push_back(
+        fmt::format("Start a capture at {}, with no trigger, that is long enough for these steps:", rate));
+    for (std::size_t step = 1; step < steps.size(); ++step)
+      lines.push_back(fmt::format("{}. {}", step, steps[step]));
     return;
   }
   lines.push_back(trial.program.empty() ? join(panel_steps(trial).front(), " ") : loading(trial, folder));
-  lines.push_back(fmt::format("{}, capture for {} or longer, at {}. No trigger is needed: any moment will do.",
-                              trial.program.empty() ? "While you hold it" : "While it runs",
-                              format_quantity(in_seconds(capture_length(trial)), "s"), rate));
+  lines.push_back(
+      fmt::format("{}, capture for {} or longer, at {}. No trigger is needed: any moment will do.",
+                  trial.program.empty() ? "While you hold it" : "While it runs",
+                  format_quantity(in_seconds(capture_length(trial)), "s"), rate));
 }
 
 }  // namespace
@@ -104,8 +114,9 @@ std::vector<std::vector<std::string>> panel_steps(const Trial& trial) {
   std::vector<Words> steps(1);
   std::string_view script = trial.script;
   if (const std::size_t start = script.find(stop_and_reset); start != std::string_view::npos) {
-    steps.back().push_back(fmt::format("Put all switches down. {}Hold STOP, press RESET, and let go of STOP.",
-                                       start == 0 ? "" : command_in_words(std::string(trim(script.substr(0, start)))) + " "));
+    steps.back().push_back(
+        fmt::format("Put all switches down. {}Hold STOP, press RESET, and let go of STOP.",
+                    start == 0 ? "" : command_in_words(std::string(trim(script.substr(0, start)))) + " "));
     script.remove_prefix(start + stop_and_reset.size());
   }
   for (const std::string& line : split(trim(script), '\n')) {
@@ -125,14 +136,15 @@ std::string sound_look(const Dictionary::Page& page, std::size_t look) {
   for (const char* row : {"address", "data", "status"}) {
     const Dictionary::Column* column = page.find(items[at++].name);
     if (column != nullptr && column->leeway.unsteady_bits == 0)
-      fields.push_back(fmt::format("{}={}", row, lamps_in_words(std::get<Reading>(column->values[0]), column->sort)));
+      fields.push_back(
+          fmt::format("{}={}", row, lamps_in_words(std::get<Reading>(column->values[0]), column->sort)));
   }
   return join(fields, " ");
 }
 
 std::string introduction(const Trial& trial) {
-  return fmt::format("This {} {}.\n{}", trial.kind == Trial::Kind::capture ? "captures" : "finds out", trial.purpose,
-                     trim(trial.set_up));
+  return fmt::format("This {} {}.\n{}", trial.kind == Trial::Kind::capture ? "captures" : "finds out",
+                     trial.purpose, trim(trial.set_up));
 }
 
 std::string instructions(const Dictionary& dictionary, const Question& question, const std::string& folder) {

@@ -26,7 +26,8 @@ std::string octal_listing(const ProgramImage& image) {
   for (const auto& [address, bytes] : image.segments) {
     for (std::size_t at = 0; at < bytes.size(); ++at) {
       if (at % to_a_line == 0) text += fmt::format("{:06o} ", static_cast<std::size_t>(address) + at);
-      text += fmt::format(" {:03o}{}", bytes[at], at % to_a_line == to_a_line - 1 || at + 1 == bytes.size() ? "\n" : "");
+      text += fmt::format(" {:03o}{}", bytes[at],
+                          at % to_a_line == to_a_line - 1 || at + 1 == bytes.size() ? "\n" : "");
     }
   }
   return text;
@@ -73,14 +74,17 @@ void write_materials(const Trial& trial, const std::string& folder, unsigned dis
   const std::filesystem::path base(folder);
   std::error_code error;
   std::filesystem::create_directory(base / materials_folder, error);
-  if (error) throw InputError("{}: cannot make the folder: {}", (base / materials_folder).string(), error.message());
+  if (error)
+    throw InputError("{}: cannot make the folder: {}", (base / materials_folder).string(), error.message());
   if (trial.needs_diskette) write_file(base / diskette_file(), diskette_image(diskette));
   if (!trial.program.empty()) {
     write_file(base / program_file(trial), trial.program_hex());
     write_file(base / listing_file(trial), octal_listing(program_image(trial)));
   }
   if (trial.script.empty()) return;
-  const char* ending = !trial.program.empty() ? "" : trial.kind == Trial::Kind::capture ? "wait 4ms\nquit\n" : "quit\n";
+  const char* ending = !trial.program.empty()               ? ""
+                       : trial.kind == Trial::Kind::capture ? "wait 4ms\nquit\n"
+                                                            : "quit\n";
   write_file(base / script_file(trial), fmt::format("octal\n{}{}", trial.script, ending));
 }
 

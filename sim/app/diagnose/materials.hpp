@@ -6,7 +6,8 @@
 #include "cpp_models/programs/program_image.hpp"
 #include "sim/observe/diagnosis/trial.hpp"
 
-// The files that go with a trial, and the options with which `run` does it. Their paths start at the case's folder.
+// The files that go with a trial, and the options with which `run` does it. Their paths start at the case's
+// folder.
 namespace ttl8800 {
 
 inline constexpr std::string_view materials_folder = "diagnose-files";

@@ -14,6 +14,7 @@
 #include "sim/app/diagnose/materials.hpp"
 #include "sim/app/options.hpp"
 #include "sim/machine/find_pin.hpp"
+#include "sim/machine/load_program.hpp"
 #include "sim/machine/power_up.hpp"
 #include "sim/machine/run.hpp"
 #include "sim/observe/diagnosis/probe_meters.hpp"
@@ -40,12 +41,14 @@ void scale_parts(Machine& machine, const Patient& patient) {
     constexpr std::array<double, 3> ends{0, -1, 1};
     // A third of the parts are at each end.
     const double drawn = static_cast<double>(mix(mix(patient.parts, network), part) % 601) / 100 - 3;
-    return 1 + part_tolerance * (patient.parts < ends.size() ? ends[patient.parts] : std::clamp(drawn, -1.0, 1.0));
+    return 1 + part_tolerance *
+                   (patient.parts < ends.size() ? ends[patient.parts] : std::clamp(drawn, -1.0, 1.0));
   };
   for (const auto& [scope, netlist] : machine.netlists()) {
     for (std::size_t index = 0; index < netlist->layout().networks.size(); ++index) {
       const std::string_view name = netlist->layout().networks[index].name;
-      const double factor = patient.fault != nullptr && patient.fault->network == name ? patient.fault->factor : 1;
+      const double factor =
+          patient.fault != nullptr && patient.fault->network == name ? patient.fault->factor : 1;
       if (patient.parts == 0 && factor == 1) continue;
       RcValues values = netlist->rc_values(index);
       values.ohms *= off(name, 0);
@@ -58,16 +61,25 @@ void scale_parts(Machine& machine, const Patient& patient) {
 std::string own_output() {
   std::fflush(nullptr);
   std::string text(longest_output, '\0');
-  text.resize(static_cast<std::size_t>(std::max<ssize_t>(0, pread(STDOUT_FILENO, text.data(), text.size(), 0))));
+  text.resize(
+      static_cast<std::size_t>(std::max<ssize_t>(0, pread(STDOUT_FILENO, text.data(), text.size(), 0))));
   return text;
+}
+
+void power_up_again(Machine& machine, std::uint64_t seed) {
+  power_up_at_random(machine, seed);
+  for (const MachineSpec::Program& program : machine.spec.programs)
+    load_program(program, false, *machine.memory);
 }
 
 bool has_left_program(const Run& run) {
   if (orders->trial.program.empty()) return false;
   const int address = run.processor.instruction_address();
-  return std::ranges::none_of(program_image(orders->trial).segments, [&](const ProgramImage::Segment& segment) {
-    return address >= segment.address && address - segment.address < static_cast<int>(segment.bytes.size());
-  });
+  return std::ranges::none_of(program_image(orders->trial).segments,
+                              [&](const ProgramImage::Segment& segment) {
+                                return address >= segment.address &&
+                                       address - segment.address < static_cast<int>(segment.bytes.size());
+                              });
 }
 
 class PatientFeature final : public RunFeature {
@@ -80,7 +92,7 @@ class PatientFeature final : public RunFeature {
       if (orders->probes.empty()) netlist->expect_no_more_observers();
     }
     scale_parts(run.machine, patient);
-    if (patient.power_up != 0) power_up_at_random(run.machine, patient.power_up);
+    if (patient.power_up != 0) power_up_again(run.machine, patient.power_up);
     if (patient.fault != nullptr) {
       for (const auto& [name, level] : patient.fault->held) {
         const FoundPin found = find_pin(run.machine, "diagnose", name);
@@ -106,7 +118,8 @@ class PatientFeature final : public RunFeature {
     if (orders == nullptr) return;
     if (run.now() >= watch_at_ && !meters_) watch(run);
     // What `run` does at its end, such as finishing a write, changes no answer but a screen's text.
-    const bool is_over = run.now() >= to_ || run.ended() || (!run.can_reset && run.processor.halted_for_good());
+    const bool is_over =
+        run.now() >= to_ || run.ended() || (!run.can_reset && run.processor.halted_for_good());
     if (is_over && !run.machine.console.screen) finish(run);
     if (skipper_) skipper_->poll(!meters_ ? watch_at_ : orders->trial.is_by_hand() ? to_ : 0);
   }
@@ -118,7 +131,8 @@ class PatientFeature final : public RunFeature {
     if (trial.kind == Trial::Kind::lamps) {
       outcome.seen = observations_of(trial, read_looks(own_output(), "the lamps"));
     } else if (trial.kind == Trial::Kind::printout) {
-      outcome.seen = observations_of(trial, read_printout(own_output()).value_or(std::vector<std::uint8_t>()));
+      outcome.seen =
+          observations_of(trial, read_printout(own_output()).value_or(std::vector<std::uint8_t>()));
     } else {
       outcome.ran_wild = run.now() < to_ || has_left_program(run);
       if (!meters_) watch(run);

@@ -54,7 +54,8 @@ class Mailboxes {
     std::vector<Outcome> outcomes(patients_);
     for (std::size_t patient = 0; patient < patients_; ++patient) {
       const Head& own = head(patient);
-      if (own.is_full) outcomes[patient] = {{seen(patient), seen(patient) + items_}, own.ran_wild, own.has_clock};
+      if (own.is_full)
+        outcomes[patient] = {{seen(patient), seen(patient) + items_}, own.ran_wild, own.has_clock};
     }
     return outcomes;
   }
@@ -67,7 +68,8 @@ class Mailboxes {
 
   [[nodiscard]] Head& head(std::size_t patient) const { return static_cast<Head*>(memory_)[patient]; }
   [[nodiscard]] Observation* seen(std::size_t patient) const {
-    return static_cast<Observation*>(static_cast<void*>(static_cast<Head*>(memory_) + patients_)) + patient * items_;
+    return static_cast<Observation*>(static_cast<void*>(static_cast<Head*>(memory_) + patients_)) +
+           patient * items_;
   }
 
   std::size_t patients_, items_, size_;
@@ -129,7 +131,8 @@ std::vector<Outcome> rehearse(const Trial& trial, std::span<const std::string> p
                               const std::function<void(std::size_t)>& progress) {
   std::size_t patients = 0;
   for (const Rehearsal& rehearsal : rehearsals) patients += rehearsal.patients.size();
-  const Mailboxes mailboxes(patients, trial.kind == Trial::Kind::capture ? probes.size() : items_of(trial).size());
+  const Mailboxes mailboxes(patients,
+                            trial.kind == Trial::Kind::capture ? probes.size() : items_of(trial).size());
   const auto tell = [&] { progress(mailboxes.full()); };
   Workers workers;
   std::size_t first = 0;
@@ -137,8 +140,9 @@ std::vector<Outcome> rehearse(const Trial& trial, std::span<const std::string> p
     workers.wait_for_fewer_than(platform::usable_cores(), tell);
     workers.start([&] {
       leave_the_terminal(scratch);
-      run_patients(trial, probes, rehearsal,
-                   [&](std::size_t patient, const Outcome& outcome) { mailboxes.put(first + patient, outcome); });
+      run_patients(trial, probes, rehearsal, [&](std::size_t patient, const Outcome& outcome) {
+        mailboxes.put(first + patient, outcome);
+      });
     });
     first += rehearsal.patients.size();
   }

@@ -23,7 +23,17 @@ other_drive:
         out (DISK_SELECT),a
 
         ld a,HEAD_LOAD + INTERRUPT_ON
-        call command
+        out (DISK_CONTROL),a
+        ld b,163                ; For 4 ms. The nets that follow the bus then show as busy, and are left to other programs.
+stirring:
+        in a,(0F7h)
+        in a,(0Bh)
+        xor a
+        out (0FEh),a
+        dec b
+        jp nz,stirring
+        ld b,48
+        call pause
         ld a,STEP_IN + INTERRUPT_OFF
         call command
         ld a,STEP_OUT + HEAD_CURRENT

@@ -117,7 +117,7 @@ adding: add a,(hl)
 
         ld a,HEAD_UNLOAD
         out (DISK_CONTROL),a
-        call status
+        call steady_status
         in a,(DISK_SECTOR)
         call note
         ld a,DESELECT
@@ -169,7 +169,10 @@ settled:
         call note_count
         ld hl,(head_false)
         call note_count
-        jp status
+steady_status:
+        in a,(DISK_STATUS)
+        or 80h                  ; NRDA comes and goes.
+        jp note
 
 head_false:
         dw 0

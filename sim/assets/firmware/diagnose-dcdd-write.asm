@@ -102,5 +102,6 @@ showing:
         include "disk_sectors.inc"
         include "printout.inc"
 
-        org BUFFER - 8          ; They end with their page.
-bytes:  db 0FFh, 00h, 55h, 0AAh, 0Fh, 0F0h, 33h, 0CCh
+; They end with their page. The first may be given late, so it is no sync byte.
+        org BUFFER - 9
+bytes:  db 00h, 0FFh, 00h, 55h, 0AAh, 0Fh, 0F0h, 33h, 0CCh

@@ -10,9 +10,11 @@ STACK   equ 100h
 start:  di
         xor a
         out (DISK_SELECT),a
+        ld sp,STACK
+        ld b,128                ; The sectors have their numbers once the index has passed.
+        call pause
         ld a,HEAD_LOAD
         out (DISK_CONTROL),a
-        ld sp,STACK
         ld b,48
         call pause
         ld e,0AAh

@@ -22,16 +22,17 @@ Diagram::Node Diagram::variable(Variable number) {
 
 Diagram::Node Diagram::node(std::uint32_t level, Node high, Node low) {
   if (high == low) return low;
-  const auto [entry, is_new] = known_.try_emplace(key_of(level, high, low), static_cast<Node>(nodes_.size()));
-  if (is_new) nodes_.push_back({level, high, low});
-  return entry->second;
+  const std::uint64_t key = key_of(level, high, low);
+  if (const Node found = known_.find(key); found != NodeTable::none) return found;
+  nodes_.push_back({level, high, low});
+  return known_.add(key, static_cast<Node>(nodes_.size() - 1));
 }
 
 Diagram::Node Diagram::select(Node condition, Node high, Node low) {
   if (condition < 2 || high == low) return condition == 1 ? high : low;
   if (high == 1 && low == 0) return condition;
   const std::uint64_t key = key_of(condition, high, low);
-  if (const auto found = selected_.find(key); found != selected_.end()) return found->second;
+  if (const Node found = selected_.find(key); found != NodeTable::none) return found;
   if (selected_.size() > most_steps) throw TooHard{};
   const std::uint32_t top = std::min({nodes_[condition].level, nodes_[high].level, nodes_[low].level});
   const auto side = [&](Node Branches::*which) {
@@ -39,18 +40,18 @@ Diagram::Node Diagram::select(Node condition, Node high, Node low) {
     return select(of(condition), of(high), of(low));
   };
   const Node if_high = side(&Branches::high);
-  return selected_[key] = node(top, if_high, side(&Branches::low));
+  return selected_.add(key, node(top, if_high, side(&Branches::low)));
 }
 
 Diagram::Node Diagram::Exists::operator()(Node function) {
   if (function < 2) return function;
-  if (const auto found = done_.find(function); found != done_.end()) return found->second;
+  if (const Node found = done_.find(function); found != NodeTable::none) return found;
   const Branches branches = diagram_.nodes_[function];
   const Node high = (*this)(branches.high);
   const Node low = (*this)(branches.low);
-  return done_[function] = removed_(diagram_.variables_[branches.level])
-                               ? diagram_.either(high, low)
-                               : diagram_.node(branches.level, high, low);
+  return done_.add(function, removed_(diagram_.variables_[branches.level])
+                                 ? diagram_.either(high, low)
+                                 : diagram_.node(branches.level, high, low));
 }
 
 Condition Diagram::condition(Node function) const {

@@ -7,6 +7,8 @@
 #include <unordered_map>
 #include <vector>
 
+#include "sim/kernel/skipping/node_table.hpp"
+
 namespace ttl8800 {
 
 // A truth about the bits of some words, quick to test.
@@ -52,7 +54,7 @@ class Diagram {
    private:
     Diagram& diagram_;
     std::function<bool(Variable)> removed_;
-    std::unordered_map<Node, Node> done_;
+    NodeTable done_;
   };
 
   Node variable(Variable number);
@@ -76,7 +78,7 @@ class Diagram {
   std::vector<Branches> nodes_{{below_all, 0, 0}, {below_all, 1, 1}};
   std::vector<Variable> variables_;  // By level.
   std::unordered_map<Variable, std::uint32_t> levels_;
-  std::unordered_map<std::uint64_t, Node> known_, selected_;
+  NodeTable known_, selected_;
 };
 
 }  // namespace ttl8800

@@ -59,7 +59,8 @@ void Skipping::work_out(const Observed& observed) {
   if (model_ == nullptr) return;
   const Situation present = situation(observed);
   for (Skip& skip : skips_) skip.work_out(&present);
-  unobserved_timers_ = lag_memory_ == never || observed.inputs ? 0 : Lag::unobserved_timers(present, must_catch_up_);
+  unobserved_timers_ =
+      lag_memory_ == never || observed.inputs ? 0 : Lag::unobserved_timers(present, must_catch_up_);
   if (lag_memory_ != never || observed.inputs) return;
   for (std::size_t timer = 0; timer < circuit_.timers.all.size(); ++timer) {
     if (auto clock = IdleClock::find(present, timer)) clocks_.push_back(std::move(*clock));

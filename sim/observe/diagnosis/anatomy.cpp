@@ -92,7 +92,8 @@ class Dissection {
       // A two-way pin's trace shows its level when it is held.
       if (pin.kind == Kind::output && !wiring_.shares_the_bus(package, pin) &&
           probe_of_.try_emplace(pin.wire(), anatomy_.probes.size()).second)
-        anatomy_.probes.push_back({pin_name, net_name(pin), chip, net_name(pin).ends_with("_12v")});
+        anatomy_.probes.push_back({pin_name, net_name(pin), chip, wiring_.matters({&package, &pin, false}),
+                                   net_name(pin).ends_with("_12v")});
     }
     for (const bool level : {false, true}) {
       Anatomy::Fault dead{chip, fmt::format("it is dead, with every output {}", level ? "high" : "low"),
@@ -117,7 +118,8 @@ class Dissection {
       const auto found = std::ranges::find(wire.bits, pin.wired_to);
       if (found == wire.bits.end()) continue;
       const std::string_view name = wire.path.substr(wire.path.rfind('.') + 1);
-      return wire.bits.size() == 1 ? std::string(name) : fmt::format("{}[{}]", name, found - wire.bits.begin());
+      return wire.bits.size() == 1 ? std::string(name)
+                                   : fmt::format("{}[{}]", name, found - wire.bits.begin());
     }
     return std::string(pin.net);
   }
@@ -144,13 +146,15 @@ class Dissection {
     const Package* package = wiring_.starter_of(index);
     if (package == nullptr) {
       anatomy_.chips.push_back({std::string(network.capacitor.empty() ? network.name : network.capacitor),
-                                "capacitor", "timing capacitor of " + format_quantity(network.values.farads, "F"),
+                                "capacitor",
+                                "timing capacitor of " + format_quantity(network.values.farads, "F"),
                                 anatomy_.chips.back().source, std::string(board->place)});
     }
     for (const double factor : wrong_factors) {
       add_fault({.chip = package == nullptr ? anatomy_.chips.size() - 1 : chip_of_.at(package),
-                 .description = fmt::format("the timing capacitor ({}) or resistor ({}) has about {:g} times its value",
-                                            capacitor, resistor, factor),
+                 .description =
+                     fmt::format("the timing capacitor ({}) or resistor ({}) has about {:g} times its value",
+                                 capacitor, resistor, factor),
                  .weight = weight_of_wrong_value,
                  .network = std::string(network.name),
                  .factor = factor});

@@ -16,7 +16,7 @@ struct Anatomy {
   struct Chip {
     std::string name;  // "dcdd1.b3"
     std::string part, job, source;
-    std::string place;  // Its board, in words.
+    std::string place;                             // Its board, in words.
     std::vector<std::string> outputs{}, inputs{};  // The probes on their nets.
   };
 
@@ -26,6 +26,7 @@ struct Anatomy {
     std::string pin;  // "dcdd1.b3.13"
     std::string net;  // Empty if it leads nowhere.
     std::size_t chip;
+    bool is_used;  // Something reads it.
     bool is_high_voltage;
   };
 

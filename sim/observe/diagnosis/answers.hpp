@@ -7,8 +7,8 @@
 #include "sim/observe/diagnosis/readings.hpp"
 #include "sim/observe/readers/trace_reader.hpp"
 
-// Turns what the owner brings into an Answer. What cannot be one is refused by an InputError that names `origin`
-// and says what is needed.
+// Turns what the owner brings into an Answer. What cannot be one is refused by an InputError that names
+// `origin` and says what is needed.
 namespace ttl8800 {
 
 // A question that is waiting for its answer.
@@ -24,7 +24,8 @@ Answer answer_from_looks(const Asked& asked, const std::vector<Look>& looks, con
 // The lamps or a printout, among any other text.
 Answer answer_from_text(const Asked& asked, std::string_view text, const std::string& origin);
 // A file that counts samples and gives no rate is taken to have the question's.
-std::unique_ptr<TraceReader> open_capture(const std::string& path, ReadOptions options, const Question& question);
+std::unique_ptr<TraceReader> open_capture(const std::string& path, ReadOptions options,
+                                          const Question& question);
 Answer answer_from_capture(const Asked& asked, TraceReader& capture, const std::string& origin);
 
 // Signs of a loose clip or of swapped probes, each as a sentence.

@@ -59,13 +59,15 @@ std::vector<Suspect> rank_chips(const Anatomy& anatomy, const Odds& odds) {
   std::ranges::stable_sort(suspects, std::greater(), &Suspect::probability);
   std::size_t kept = 0;
   while (kept < std::min(suspects.size(), most_suspects) &&
-         suspects[kept].probability >= (kept < usual_suspects ? least_probability_of_first_few : least_probability))
+         suspects[kept].probability >=
+             (kept < usual_suspects ? least_probability_of_first_few : least_probability))
     ++kept;
   suspects.resize(kept);
   return suspects;
 }
 
-std::vector<Suspect> suspects_of(const Dictionary& dictionary, std::span<const Answer> answers, const Odds& odds) {
+std::vector<Suspect> suspects_of(const Dictionary& dictionary, std::span<const Answer> answers,
+                                 const Odds& odds) {
   std::vector<Suspect> suspects = rank_chips(dictionary.anatomy, odds);
   for (Suspect& suspect : suspects) {
     suspect.evidence = evidence_for(dictionary, answers, suspect);

@@ -20,7 +20,8 @@ struct Lead {
   std::string name;
 };
 
-// The leads in the order of the probes. They go by the pins' names, else as D0, D1 and so on, else by position.
+// The leads in the order of the probes. They go by the pins' names, else as D0, D1 and so on, else by
+// position.
 std::vector<Lead> find_leads(const TraceReader& capture, const std::vector<std::string>& probes,
                              const std::string& origin) {
   std::vector<Lead> all;
@@ -32,7 +33,8 @@ std::vector<Lead> find_leads(const TraceReader& capture, const std::vector<std::
     std::vector<Lead> found;
     for (std::size_t at = 0; at < probes.size(); ++at) {
       for (const std::string& name : names_of(at)) {
-        const auto lead = std::ranges::find_if(all, [&](const Lead& each) { return each.name.ends_with("." + name); });
+        const auto lead =
+            std::ranges::find_if(all, [&](const Lead& each) { return each.name.ends_with("." + name); });
         if (lead != all.end() && found.size() == at) found.push_back(*lead);
       }
     }
@@ -49,11 +51,12 @@ std::vector<Lead> find_leads(const TraceReader& capture, const std::vector<std::
   if (named.size() == probes.size()) return named;
   const auto is_traced_pin = [](const Lead& lead) { return lead.name.find(".pin") != std::string::npos; };
   if (all.size() < probes.size()) {
-    throw InputError("{}: it has {} channel{}, and {} are needed: {}", origin, all.size(), all.size() == 1 ? "" : "s",
-                     probes.size(), join(probes, ", "));
+    throw InputError("{}: it has {} channel{}, and {} are needed: {}", origin, all.size(),
+                     all.size() == 1 ? "" : "s", probes.size(), join(probes, ", "));
   }
   if (!named.empty() || (capture.writer.starts_with("ttl8800") && std::ranges::any_of(all, is_traced_pin)))
-    throw InputError("{}: its channels are named for pins, and {} is not among them", origin, probes[named.size()]);
+    throw InputError("{}: its channels are named for pins, and {} is not among them", origin,
+                     probes[named.size()]);
   const std::vector<Lead> numbered = by_names(numbers);
   if (numbered.size() == probes.size()) return numbered;
   if (!numbered.empty())
@@ -102,14 +105,6 @@ class Measurement final : public ChangeSink {
   Time first_change_ = never;
 };
 
-std::vector<std::size_t> likely_faults(const Odds& odds) {
-  constexpr double least_share = 1e-3;
-  std::vector<std::size_t> faults = odds.plausible();
-  const double least = odds.probability[faults.front()] * least_share;
-  std::erase_if(faults, [&](std::size_t fault) { return odds.probability[fault] < least; });
-  return faults;
-}
-
 std::vector<Behaviour> expected_with(const Asked& asked, std::size_t fault) {
   std::vector<Behaviour> pins;
   for (const std::string& probe : asked.question.probes) {
@@ -129,8 +124,11 @@ bool may_fall_silent(const Asked& asked, const Answer& answer, Time length) {
     return pin.edges > 0 && 2 * Widths::width_of(longest + 1) > static_cast<double>(missing);
   });
   const std::vector<double> misfits = misfits_of(asked.dictionary, answer);
-  return is_silent || std::ranges::any_of(likely_faults(asked.odds),
-                                          [&](std::size_t fault) { return misfits[fault] < Misfit::plain; });
+  const bool is_sick_and_nearly_long_enough =
+      !asked.odds.looks_sound() && length > trial.warm_up && length > missing;
+  return is_silent || is_sick_and_nearly_long_enough ||
+         std::ranges::any_of(asked.odds.likely(),
+                             [&](std::size_t fault) { return misfits[fault] < Misfit::plain; });
 }
 
 void require_length(const Asked& asked, const Answer& answer, const Measurement& measured, Time end,
@@ -138,12 +136,14 @@ void require_length(const Asked& asked, const Answer& answer, const Measurement&
   const Trial& trial = asked.page.trial;
   const Time length = end - measured.begin, needed = trial.warm_up + trial.window;
   if (length >= needed - needed / 100) return;
-  const bool may_halt = std::ranges::any_of(likely_faults(asked.odds), [&](std::size_t fault) { return asked.page.runs_wild[fault] != 0; });
+  const bool may_halt =
+      std::ranges::any_of(asked.odds.looks_sound() ? asked.odds.likely() : asked.odds.plausible(),
+                          [&](std::size_t fault) { return asked.page.runs_wild[fault] != 0; });
   const bool gives_its_end = end > measured.last_change + answer.sample_period;
   const bool is_one_row = length == 0;
   if (may_halt || is_one_row || (!gives_its_end && may_fall_silent(asked, answer, length))) return;
-  throw InputError("{}: it lasts {}, and at least {} are needed", origin, roughly(static_cast<double>(length)),
-                   format_quantity(in_seconds(needed), "s"));
+  throw InputError("{}: it lasts {}, and at least {} are needed", origin,
+                   roughly(static_cast<double>(length)), format_quantity(in_seconds(needed), "s"));
 }
 
 std::string megahertz(Time period) { return fmt::format("{:.3g} MHz", 1e-6 / in_seconds(period)); }
@@ -164,7 +164,7 @@ Time sample_period_of(const Asked& asked, const TraceReader& capture, const Meas
   };
   constexpr std::uint32_t enough_edges = 50;
   if (measured.grid >= 4 * wanted && measured.last_change - measured.begin > enough_edges * measured.grid &&
-      std::ranges::all_of(likely_faults(asked.odds), needs_finer_grid)) {
+      std::ranges::all_of(asked.odds.likely(), needs_finer_grid)) {
     throw InputError("{}: its edges lie as if it was sampled at {}, and at least {} is needed", origin,
                      megahertz(measured.grid), megahertz(wanted));
   }
@@ -173,7 +173,8 @@ Time sample_period_of(const Asked& asked, const TraceReader& capture, const Meas
 
 }  // namespace
 
-std::unique_ptr<TraceReader> open_capture(const std::string& path, ReadOptions options, const Question& question) {
+std::unique_ptr<TraceReader> open_capture(const std::string& path, ReadOptions options,
+                                          const Question& question) {
   try {
     return open_trace(path, options);
   } catch (const InputError& error) {
@@ -193,7 +194,8 @@ Answer answer_from_capture(const Asked& asked, TraceReader& capture, const std::
   const Time end = capture.read(wanted, measured);
   if (measured.is_empty()) throw InputError("{}: it has no samples", origin);
   Answer answer{asked.question, {}, sample_period_of(asked, capture, measured, origin)};
-  for (std::size_t at = 0; at < probes.size(); ++at) answer.seen.emplace_back(probes[at], measured.finish(at));
+  for (std::size_t at = 0; at < probes.size(); ++at)
+    answer.seen.emplace_back(probes[at], measured.finish(at));
   require_length(asked, answer, measured, end, origin);
   return answer;
 }

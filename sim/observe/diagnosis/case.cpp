@@ -57,7 +57,8 @@ class CaseReader {
   [[nodiscard]] Case read(const Json& whole) const {
     Case found{whole.at("board").get<std::string>()};
     for (const Json& each : list(whole, "answers")) {
-      Answer answer{question(each), {}, std::llround(number(each.at("sample_period_ps"), "sample_period_ps", 1e12))};
+      Answer answer{
+          question(each), {}, std::llround(number(each.at("sample_period_ps"), "sample_period_ps", 1e12))};
       for (const Json& item : list(each, "seen"))
         answer.seen.emplace_back(item.at("name").get<std::string>(), observation(item));
       if (answer.is_capture() && answer.sample_period == 0) refuse("sample_period_ps");
@@ -89,7 +90,9 @@ class CaseReader {
   }
 
   [[nodiscard]] Observation observation(const Json& item) const {
-    const auto count = [&](const char* key) { return static_cast<std::uint32_t>(number(item.at(key), key, 4e9)); };
+    const auto count = [&](const char* key) {
+      return static_cast<std::uint32_t>(number(item.at(key), key, 4e9));
+    };
     if (item.contains("value")) return item.at("value").is_null() ? Reading{} : Reading{count("value"), true};
     return Behaviour{
         count("edges"),
@@ -102,10 +105,12 @@ class CaseReader {
   }
 
   [[nodiscard]] Question question(const Json& object) const {
-    Question found{object.at("trial").get<std::string>(), 0, object.at("probes").get<std::vector<std::string>>(),
+    Question found{object.at("trial").get<std::string>(), 0,
+                   object.at("probes").get<std::vector<std::string>>(),
                    std::llround(number(object.at("sample_rate_hz"), "sample_rate_hz", 1e12))};
     const auto digest = object.at("digest").get<std::string>();
-    if (std::from_chars(digest.data(), digest.data() + digest.size(), found.trial_digest, 16).ec != std::errc())
+    if (std::from_chars(digest.data(), digest.data() + digest.size(), found.trial_digest, 16).ec !=
+        std::errc())
       refuse("digest");
     if (found.probes.size() > most_probes) refuse("probes");
     if (!found.probes.empty() && found.sample_rate == 0) refuse("sample_rate_hz");

@@ -10,7 +10,7 @@ namespace ttl8800 {
 namespace {
 
 // Raise it when the packing changes, or what is measured.
-constexpr std::uint64_t packing_version = 2;
+constexpr std::uint64_t packing_version = 3;
 
 std::uint64_t checksum(std::span<const std::uint8_t> bytes, std::uint64_t key) {
   for (std::size_t at = 0; at < bytes.size(); at += sizeof key) {
@@ -91,7 +91,8 @@ std::uint64_t Dictionary::digest() const {
     const Trial& trial = page.trial;
     key = mix(mix(mix(key, trial.digest()), static_cast<std::uint64_t>(trial.period)), trial.most_edges);
     key = mix(mix(key, trial.power_ups), trial.font_nets);
-    for (const Trial::Printed& printed : trial.printed) key = mix(mix(key, printed.meaning), printed.is_count);
+    for (const Trial::Printed& printed : trial.printed)
+      key = mix(mix(key, printed.meaning), printed.is_count);
   }
   return key;
 }

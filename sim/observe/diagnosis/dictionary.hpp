@@ -20,7 +20,7 @@ struct Dictionary {
     std::string name;
     Sort sort = Sort::pin;
     Leeway leeway{};
-    std::vector<Observation> values{};      // Each once. The first is the sound board's.
+    std::vector<Observation> values{};  // Each once. The first is the sound board's.
     // Places in `values`. Those for each further power-up state follow, in the same order.
     std::vector<std::uint16_t> of_fault{};
   };

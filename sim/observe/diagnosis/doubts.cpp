@@ -24,7 +24,8 @@ std::optional<std::string> swapped_pair(const Asked& asked, const Answer& captur
     for (std::size_t other = one + 1; other < capture.seen.size(); ++other) {
       Answer swapped = capture;
       std::swap(swapped.seen[one].second, swapped.seen[other].second);
-      const bool is_sound = asked.odds.looks_sound() && misfits_of(asked.dictionary, swapped)[sound_board] == 0;
+      const bool is_sound =
+          asked.odds.looks_sound() && misfits_of(asked.dictionary, swapped)[sound_board] == 0;
       if (!is_sound && (surprise < Misfit::plain / 2 || surprise_at(asked, swapped) > 1)) continue;
       found = fmt::format("{} and {} look swapped: the capture makes more sense the other way round",
                           channel(capture, one), channel(capture, other));
@@ -45,20 +46,22 @@ std::vector<std::string> doubts_about(const Asked& asked, const Answer& capture)
     Answer rest = capture;
     rest.seen.erase(rest.seen.begin() + static_cast<std::ptrdiff_t>(at));
     const auto& pin = std::get<Behaviour>(capture.seen[at].second);
-    const bool is_only_symptom = asked.odds.looks_sound() && misfits_of(asked.dictionary, rest)[sound_board] == 0;
+    const bool is_only_symptom =
+        asked.odds.looks_sound() && misfits_of(asked.dictionary, rest)[sound_board] == 0;
     const bool is_odd_one_out = surprise >= Misfit::plain / 2 && surprise_at(asked, rest) <= 1;
     if (!is_odd_one_out && !(is_only_symptom && pin.edges == 0)) continue;
-    doubts.push_back(fmt::format("{} {}, and {}: the clip may be loose, or on another pin", channel(capture, at),
-                                 pin.describe(),
-                                 is_only_symptom ? "nothing else is wrong" : "no one fault explains that and the rest"));
+    doubts.push_back(fmt::format(
+        "{} {}, and {}: the clip may be loose, or on another pin", channel(capture, at), pin.describe(),
+        is_only_symptom ? "nothing else is wrong" : "no one fault explains that and the rest"));
   }
   const auto is_flat = [](const auto& item) { return std::get<Behaviour>(item.second).edges == 0; };
   if (doubts.empty() && surprise >= Misfit::plain) {
-    doubts.emplace_back(std::ranges::all_of(capture.seen, is_flat)
-                            ? "no channel moves, which no one fault explains: the ground clip may be loose, or the "
-                              "machine not running"
-                            : "no one fault explains this capture: check that each clip is on its pin, and none "
-                              "is loose or swapped");
+    doubts.emplace_back(
+        std::ranges::all_of(capture.seen, is_flat)
+            ? "no channel moves, which no one fault explains: the ground clip may be loose, or the "
+              "machine not running"
+            : "no one fault explains this capture: check that each clip is on its pin, and none "
+              "is loose or swapped");
   }
   return doubts;
 }

@@ -23,7 +23,9 @@ constexpr std::uint32_t most_edges_without_hand = 24;
 double share(const Behaviour& behaviour) { return static_cast<double>(behaviour.duty) / Behaviour::whole; }
 
 // A single edge under a repeating program is the board still settling.
-bool is_flat(const Behaviour& behaviour, Sort sort) { return behaviour.edges <= (sort == Sort::pin ? 1U : 0U); }
+bool is_flat(const Behaviour& behaviour, Sort sort) {
+  return behaviour.edges <= (sort == Sort::pin ? 1U : 0U);
+}
 
 double widest_of(int width_class) { return Widths::width_of(width_class + 1); }
 
@@ -59,7 +61,8 @@ bool widths_agree(const Behaviour& simulated, const Behaviour& seen, const Terms
       const bool is_unsteady = longest > 0 && Widths::width_of(each) <= longest * time_tolerance + blur;
       agree = agree && (is_unsteady || (terms.leeway.is_loose() && !own.repeated[level].has(each)));
     };
-    if (agree) for_each_without_partner(own, *pair.second, terms.sort, time_tolerance * terms.slack, blur, judge);
+    if (agree)
+      for_each_without_partner(own, *pair.second, terms.sort, time_tolerance * terms.slack, blur, judge);
   }
   return agree;
 }
@@ -76,8 +79,8 @@ bool counts_agree(double simulated, double seen, const Terms& terms, bool some_m
 bool duties_agree(const Behaviour& simulated, const Behaviour& seen, const Terms& terms) {
   const double duty = share(simulated), off = share(seen) - duty;
   // An analyser whose clock keeps step with the machine's makes the same error in every pulse.
-  const double sampling = std::min(
-      0.2, 0.5 * simulated.edges * static_cast<double>(terms.sample_period) / static_cast<double>(terms.window));
+  const double sampling = std::min(0.2, 0.5 * simulated.edges * static_cast<double>(terms.sample_period) /
+                                            static_cast<double>(terms.window));
   const double usual = 0.02 + sampling + std::min(duty, 1 - duty) * (time_tolerance * terms.slack - 1);
   return off >= -usual - terms.leeway.less_duty && off <= usual + terms.leeway.more_duty;
 }
@@ -87,14 +90,15 @@ bool could_look_flat(const Behaviour& simulated, bool level, const Terms& terms)
   constexpr double surely_seen = 30;
   const int widest = simulated.widths[level ? 0 : 1].last();
   if (widest < 0 || simulated.last_level != level) return false;
-  const double chance = Widths::width_of(widest) / (time_tolerance * terms.slack) /
-                        static_cast<double>(terms.sample_period);
+  const double chance =
+      Widths::width_of(widest) / (time_tolerance * terms.slack) / static_cast<double>(terms.sample_period);
   return chance < 1 && chance * simulated.edges < surely_seen;
 }
 
 Fit compare_pins(const Behaviour& simulated, const Behaviour& seen, const Terms& terms) {
   const bool simulated_flat = is_flat(simulated, terms.sort), seen_flat = is_flat(seen, terms.sort);
-  if (simulated_flat && seen_flat) return simulated.last_level == seen.last_level ? Fit::same : Fit::other_in_kind;
+  if (simulated_flat && seen_flat)
+    return simulated.last_level == seen.last_level ? Fit::same : Fit::other_in_kind;
   if (seen_flat && could_look_flat(simulated, seen.last_level, terms)) return Fit::same;
   if (simulated_flat || seen_flat) return Fit::other_in_kind;
 
@@ -103,7 +107,8 @@ Fit compare_pins(const Behaviour& simulated, const Behaviour& seen, const Terms&
       simulated.shortest_pulse() < static_cast<double>(terms.sample_period) * time_tolerance * terms.slack;
   if (!is_too_fast && !widths_agree(simulated, seen, terms)) return Fit::other_in_degree;
   if (terms.sort == Sort::pin) {
-    return counts_agree(simulated.edges, seen.edges, terms, is_too_fast) && duties_agree(simulated, seen, terms)
+    return counts_agree(simulated.edges, seen.edges, terms, is_too_fast) &&
+                   duties_agree(simulated, seen, terms)
                ? Fit::same
                : Fit::other_in_degree;
   }
@@ -151,7 +156,8 @@ void widen(Leeway& leeway, Sort sort, const Behaviour& nominal, const Behaviour&
   leeway.less_duty = std::max(leeway.less_duty, -off);
   leeway.more_duty = std::max(leeway.more_duty, off);
   const auto note = [&](std::size_t level, int each) {
-    leeway.longest_unsteady[level] = std::max(leeway.longest_unsteady[level], static_cast<float>(widest_of(each)));
+    leeway.longest_unsteady[level] =
+        std::max(leeway.longest_unsteady[level], static_cast<float>(widest_of(each)));
   };
   for_each_without_partner(nominal, other, sort, time_tolerance, 0, note);
   for_each_without_partner(other, nominal, sort, time_tolerance, 0, note);
@@ -187,7 +193,8 @@ std::string describe(const Observation& observation, Sort sort) {
   const Reading reading = std::get<Reading>(observation);
   if (!reading.given) return "is missing";
   if (sort == Sort::count) return fmt::format("is {}", reading.value);
-  return sort == Sort::byte ? fmt::format("is {:02X}h", reading.value) : "is " + lamps_in_words(reading, sort);
+  return sort == Sort::byte ? fmt::format("is {:02X}h", reading.value)
+                            : "is " + lamps_in_words(reading, sort);
 }
 
 }  // namespace ttl8800

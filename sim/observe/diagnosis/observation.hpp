@@ -11,7 +11,7 @@ namespace ttl8800 {
 // A row of lamps, or a value that a program printed.
 struct Reading {
   std::uint32_t value = 0;
-  bool given = false;                               // False if the program never got so far.
+  bool given = false;                                // False if the program never got so far.
   auto operator<=>(const Reading&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 

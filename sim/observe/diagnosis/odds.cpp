@@ -14,8 +14,9 @@ constexpr double slack_of_wrong_values = 1.5;
 constexpr double misfit_in_degree = 2, misfit_in_kind = 4, misfit_if_unknown = 0.5;
 // Where sound boards differ too, and the few that were simulated may not have shown how much.
 constexpr double misfit_if_loose = 3.5;
-// What a board does once it has gone wrong hangs on its diskette and its memory, so that counts less against a fault.
-constexpr double share_if_alike = 0.7, share_if_alike_on_diskette = 0.4, most_doubt = 7;
+// What a board does once it has gone wrong hangs on its diskette and its memory, so that counts less against
+// a fault.
+constexpr double share_if_alike = 0.7, share_if_alike_on_diskette = 0.5, most_doubt = 7;
 // One cause spoils many items of an answer, so those after the worst count for less.
 constexpr double share_of_others = 0.5, most_for_one_answer = 16;
 constexpr double least_plausible = 1e-6;
@@ -27,16 +28,20 @@ struct Tally {
     sum += misfit;
     worst = std::max(worst, misfit);
   }
-  [[nodiscard]] double total() const { return std::min(worst + share_of_others * (sum - worst), most_for_one_answer); }
+  [[nodiscard]] double total() const {
+    return std::min(worst + share_of_others * (sum - worst), most_for_one_answer);
+  }
 
   double sum = 0, worst = 0;
   bool shares_a_symptom = false;  // Some item is wrong both with the fault and at the bench.
 };
 
-bool hangs_on_power_up(const Dictionary::Column& column, const Terms& terms, std::size_t fault, std::size_t faults) {
+bool hangs_on_power_up(const Dictionary::Column& column, const Terms& terms, std::size_t fault,
+                       std::size_t faults) {
   for (std::size_t row = fault + faults; row < column.of_fault.size(); row += faults) {
     const std::size_t first = column.of_fault[fault], other = column.of_fault[row];
-    if (first != other && compare(column.values[first], column.values[other], terms) != Fit::same) return true;
+    if (first != other && compare(column.values[first], column.values[other], terms) != Fit::same)
+      return true;
   }
   return false;
 }
@@ -47,10 +52,11 @@ std::vector<Tally> tallies_of(const Dictionary& dictionary, const Answer& answer
   const Dictionary::Page* page = page_of(dictionary, answer.question);
   std::vector<Tally> tallies(faults.size() * (page == nullptr ? 1 : page->trial.power_ups));
   if (page == nullptr) return tallies;
-  const bool may_show_memory = page->trial.hangs_on_memory && std::ranges::any_of(answer.seen, [&](const auto& item) {
-    const Dictionary::Column* column = page->find(item.first);
-    return column != nullptr && !Misfit(*column, item.second, page->terms(*column)).looks_sound();
-  });
+  const bool may_show_memory =
+      page->trial.hangs_on_memory && std::ranges::any_of(answer.seen, [&](const auto& item) {
+        const Dictionary::Column* column = page->find(item.first);
+        return column != nullptr && !Misfit(*column, item.second, page->terms(*column)).looks_sound();
+      });
   for (const auto& [name, seen] : answer.seen) {
     const Dictionary::Column* column = page->find(name);
     if (column == nullptr) continue;
@@ -61,9 +67,12 @@ std::vector<Tally> tallies_of(const Dictionary& dictionary, const Answer& answer
     for (std::size_t row = 0; row < tallies.size(); ++row) {
       const std::size_t value = column->of_fault[row], fault = row % faults.size();
       double own = faults[fault].network.empty() ? of_value[value] : misfit.of(value, true);
-      if (may_show_memory && own > misfit_if_unknown && hangs_on_power_up(*column, terms, fault, faults.size())) own = misfit_if_unknown;
+      if (may_show_memory && own > misfit_if_unknown &&
+          hangs_on_power_up(*column, terms, fault, faults.size()))
+        own = misfit_if_unknown;
       tallies[row].add(own);
-      tallies[row].shares_a_symptom |= value != sound_board && !misfit.looks_sound() && own <= misfit_in_degree;
+      tallies[row].shares_a_symptom |=
+          value != sound_board && !misfit.looks_sound() && own <= misfit_in_degree;
     }
   }
   return tallies;
@@ -88,7 +97,8 @@ Misfit::Misfit(const Dictionary::Column& column, const Observation& seen, const 
 double Misfit::of(std::size_t value, bool is_wrong_value) const {
   const Observation& simulated = column_.values[value];
   Terms terms = terms_;
-  const bool should_look_sound = value == sound_board || compare(column_.values[sound_board], simulated, terms) == Fit::same;
+  const bool should_look_sound =
+      value == sound_board || compare(column_.values[sound_board], simulated, terms) == Fit::same;
   if (should_look_sound && looks_sound_) return 0;
   if (is_wrong_value && value != sound_board && !looks_sound_) terms.slack *= slack_of_wrong_values;
   const Fit fit = compare(simulated, seen_, terms);
@@ -124,7 +134,8 @@ bool explains(const Dictionary& dictionary, std::span<const Answer> answers, std
     const std::vector<Tally> tallies = tallies_of(dictionary, answer);
     const Tally& tally = tallies[best_row(tallies, fault, dictionary.anatomy.faults.size())];
     const Dictionary::Page* page = page_of(dictionary, answer.question);
-    const double share = page != nullptr && page->trial.needs_diskette ? share_if_alike_on_diskette : share_if_alike;
+    const double share =
+        page != nullptr && page->trial.needs_diskette ? share_if_alike_on_diskette : share_if_alike;
     doubt += tally.total() * (tally.shares_a_symptom ? share : 1);
   }
   return doubt <= most_doubt;
@@ -138,7 +149,8 @@ Odds::Odds(const Dictionary& dictionary, std::span<const Answer> answers)
   const auto total = [&] { return std::accumulate(probability.begin(), probability.end(), 0.0); };
   probability[sound_board] = total() * chance_of_sound_board;
   const double least = std::ranges::min(misfit);
-  for (std::size_t fault = 0; fault < misfit.size(); ++fault) probability[fault] *= std::exp(least - misfit[fault]);
+  for (std::size_t fault = 0; fault < misfit.size(); ++fault)
+    probability[fault] *= std::exp(least - misfit[fault]);
   const double whole = total();
   for (double& each : probability) each /= whole;
 }
@@ -158,6 +170,13 @@ std::vector<std::size_t> Odds::plausible() const {
   }
   std::ranges::stable_sort(faults, std::greater(), [&](std::size_t fault) { return probability[fault]; });
   faults.resize(std::min(faults.size(), most_plausible));
+  return faults;
+}
+
+std::vector<std::size_t> Odds::likely() const {
+  std::vector<std::size_t> faults = plausible();
+  const double least = probability[faults.front()] / 1000;
+  std::erase_if(faults, [&](std::size_t fault) { return probability[fault] < least; });
   return faults;
 }
 

@@ -8,8 +8,8 @@
 
 namespace ttl8800 {
 
-// How badly a fault explains an item, as the natural logarithm of the odds against it. No misfit is fatal, since
-// a sick board can do at the bench what it did not do in the one simulation.
+// How badly a fault explains an item, as the natural logarithm of the odds against it. No misfit is fatal,
+// since a sick board can do at the bench what it did not do in the one simulation.
 class Misfit {
  public:
   // One that is plainly wrong: the fault should have shown and did not, or cannot explain what showed.
@@ -48,6 +48,8 @@ struct Odds {
   [[nodiscard]] bool looks_sound() const;
   // The faults that still count, likeliest first.
   [[nodiscard]] std::vector<std::size_t> plausible() const;
+  // Those of them that are at least a thousandth as likely as the first.
+  [[nodiscard]] std::vector<std::size_t> likely() const;
 
   std::vector<double> misfit;
   std::vector<double> probability;

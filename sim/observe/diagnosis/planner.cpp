@@ -112,18 +112,26 @@ struct Plan {
   double worth = 0;
 };
 
+// Between pins that tell the same, it is better to ask for one with a net, which a differing board has too.
+double ease_of(const Anatomy& anatomy, const Column& column) {
+  const auto probe = std::ranges::find(anatomy.probes, column.name, &Anatomy::Probe::pin);
+  return probe == anatomy.probes.end() || probe->is_used ? 1 : 0.7;
+}
+
 // Takes the item that is worth most, again and again. An item's worth only falls as others are taken, so few
 // need to be weighed afresh.
-Plan plan_trial(const Page& page, const std::vector<const Column*>& columns, Pairs pairs) {
+Plan plan_trial(const Anatomy& anatomy, const Page& page, const std::vector<const Column*>& columns,
+                Pairs pairs) {
   std::vector<Pairs::Splitter> splitters;
   std::priority_queue<std::pair<double, std::size_t>> queue;
   for (const Column* column : columns)
-    queue.emplace(pairs.worth_of(splitters.emplace_back(page, *column, pairs)), queue.size());
+    queue.emplace(ease_of(anatomy, *column) * pairs.worth_of(splitters.emplace_back(page, *column, pairs)),
+                  queue.size());
   Plan plan{&page};
   while (!queue.empty() && (page.trial.kind != Trial::Kind::capture || plan.columns.size() < channels)) {
     const std::size_t best = queue.top().second;
     queue.pop();
-    const double worth = pairs.worth_of(splitters[best]);
+    const double worth = ease_of(anatomy, *columns[best]) * pairs.worth_of(splitters[best]);
     if (!queue.empty() && worth < queue.top().first) {
       queue.emplace(worth, best);
     } else if (worth > plan.worth * least_worth_of_a_clip) {
@@ -155,7 +163,8 @@ Plan plan_confirmation(const Page& page, const std::vector<const Column*>& colum
                        std::size_t fault) {
   constexpr std::size_t most_outputs = 3;
   Plan plan{&page};
-  const auto take = [&](const std::vector<std::string>& pins, std::size_t most, double worth, const auto& is_wanted) {
+  const auto take = [&](const std::vector<std::string>& pins, std::size_t most, double worth,
+                        const auto& is_wanted) {
     for (const Column* column : columns) {
       if (plan.columns.size() < most && std::ranges::count(pins, column->name) > 0 &&
           std::ranges::count(plan.columns, column) == 0 && is_wanted(*column)) {
@@ -167,8 +176,9 @@ Plan plan_confirmation(const Page& page, const std::vector<const Column*>& colum
   take(chip.outputs, most_outputs, 2, [&](const Column& column) {
     return separation(page, column, sound_board, column.of_fault[fault]) > 0;
   });
-  take(chip.inputs, channels, 1,
-       [&](const Column& column) { return std::get<Behaviour>(column.values[column.of_fault[fault]]).edges > 0; });
+  take(chip.inputs, channels, 1, [&](const Column& column) {
+    return std::get<Behaviour>(column.values[column.of_fault[fault]]).edges > 0;
+  });
   take(chip.inputs, channels, 0.25, [](const Column& /*column*/) { return true; });
   return plan;
 }
@@ -179,7 +189,8 @@ std::int64_t sample_rate_for(const Plan& plan, const Odds& odds) {
   faults.push_back(sound_board);
   for (const Column* column : plan.columns) {
     for (const std::size_t fault : faults)
-      shortest = std::min(shortest, std::get<Behaviour>(column->values[column->of_fault[fault]]).shortest_pulse());
+      shortest =
+          std::min(shortest, std::get<Behaviour>(column->values[column->of_fault[fault]]).shortest_pulse());
   }
   for (const std::int64_t rate : sample_rates) {
     if (shortest * static_cast<double>(rate) >= samples_to_a_pulse * second) return rate;
@@ -209,7 +220,8 @@ std::optional<Question> choose_question(const Dictionary& dictionary, std::span<
     Plan best{.worth = odds.looks_sound() ? least_worth_if_sound : least_worth};
     for (const Page& page : dictionary.pages) {
       if (page.trial.kind != kind) continue;
-      const Plan plan = plan_trial(page, open_columns(dictionary, page, answers, even_skipped), pairs);
+      const Plan plan =
+          plan_trial(dictionary.anatomy, page, open_columns(dictionary, page, answers, even_skipped), pairs);
       if (plan.worth > best.worth) best = plan;
     }
     if (best.page != nullptr) return question_for(best, odds);
@@ -219,9 +231,13 @@ std::optional<Question> choose_question(const Dictionary& dictionary, std::span<
 
 std::optional<Question> choose_confirmation(const Dictionary& dictionary, std::span<const Answer> answers,
                                             const Odds& odds) {
-  const auto has_no_analyser = [](const Answer& answer) { return answer.is_skipped() && !answer.question.probes.empty(); };
+  const auto has_no_analyser = [](const Answer& answer) {
+    return answer.is_skipped() && !answer.question.probes.empty();
+  };
   const std::size_t fault = odds.likeliest();
-  if (fault == sound_board || std::ranges::count_if(answers, &Answer::is_capture) >= captures_to_be_sure ||
+  if (fault == sound_board ||
+      std::ranges::count_if(answers, &Answer::is_capture) >=
+          (odds.misfit[fault] < Misfit::plain ? captures_to_be_sure : most_captures_if_sound) ||
       std::ranges::any_of(answers, has_no_analyser))
     return std::nullopt;
   const Anatomy::Chip& chip = dictionary.anatomy.chips[dictionary.anatomy.faults[fault].chip];

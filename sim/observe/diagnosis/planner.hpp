@@ -14,8 +14,8 @@ namespace ttl8800 {
 std::optional<Question> choose_question(const Dictionary& dictionary, std::span<const Answer> answers,
                                         const Odds& odds, bool even_skipped);
 
-// A look at the likeliest chip's own inputs and outputs, if it has been named with few captures. Two faults
-// elsewhere can look like it from afar.
+// A look at the likeliest chip's own inputs and outputs, if it was named with few captures or fits poorly.
+// Two faults elsewhere can look like it from afar.
 std::optional<Question> choose_confirmation(const Dictionary& dictionary, std::span<const Answer> answers,
                                             const Odds& odds);
 

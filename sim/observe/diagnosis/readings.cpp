@@ -74,9 +74,12 @@ Look look_in_words(const std::vector<std::string>& words, const std::string& whe
     if (!is_field(word))
       throw InputError("{}: '{}' is none of address=, data= and status=", where, lower_case(word));
     const std::string value = word.substr(word.find('=') + 1);
-    std::optional<std::uint32_t>& field = word[0] == 'A' ? look.address : word[0] == 'D' ? look.data : look.status;
+    std::optional<std::uint32_t>& field = word[0] == 'A'   ? look.address
+                                          : word[0] == 'D' ? look.data
+                                                           : look.status;
     if (field) throw InputError("{}: {} is given twice", where, lower_case(word.substr(0, word.find('='))));
-    field = word[0] == 'S' ? status_named(value, where) : octal_number(value, word[0] == 'A' ? 0xFFFF : 0xFF, where);
+    field = word[0] == 'S' ? status_named(value, where)
+                           : octal_number(value, word[0] == 'A' ? 0xFFFF : 0xFF, where);
   }
   return look;
 }
@@ -98,7 +101,8 @@ std::vector<Look> read_looks(std::string_view text, const std::string& origin) {
   for (std::size_t at = 0; at < lines.size(); ++at) {
     // A machine that has run wild may have printed anything in front of a picture.
     const std::size_t picture = lines[at].find("INTE PROT MEMR");
-    const std::vector<std::string> words = words_of(lines[at].substr(picture == std::string::npos ? 0 : picture));
+    const std::vector<std::string> words =
+        words_of(lines[at].substr(picture == std::string::npos ? 0 : picture));
     const auto where = [&] { return lines.size() == 1 ? origin : fmt::format("{}:{}", origin, at + 1); };
     if (!words.empty() && is_field(words[0])) looks.push_back(look_in_words(words, where()));
     if (!names_lamps(words)) continue;
@@ -121,7 +125,8 @@ std::vector<Look> read_looks(std::string_view text, const std::string& origin) {
 }
 
 std::string lamps_in_words(Reading reading, Sort sort) {
-  if (sort != Sort::status_lamps) return fmt::format("{:0{}o}", reading.value, sort == Sort::data_lamps ? 3 : 6);
+  if (sort != Sort::status_lamps)
+    return fmt::format("{:0{}o}", reading.value, sort == Sort::data_lamps ? 3 : 6);
   std::vector<std::string> lit;
   for (std::size_t index = lamp::count; index-- > lamp::status0;) {
     if ((reading.value >> (index - lamp::status0) & 1) != 0) lit.emplace_back(lamp::names[index]);

@@ -17,8 +17,8 @@ struct Look {
 };
 
 // Finds the pictures that a panel script's `show` prints, and lines such as
-// "address=000001 data=303 status=MEMR+M1+WO+WAIT", which may leave any of the three out. Other lines are passed
-// over. Throws InputError, which names `origin` and the line.
+// "address=000001 data=303 status=MEMR+M1+WO+WAIT", which may leave any of the three out. Other lines are
+// passed over. Throws InputError, which names `origin` and the line.
 std::vector<Look> read_looks(std::string_view text, const std::string& origin);
 // A value as such a line has it.
 std::string lamps_in_words(Reading reading, Sort sort);

@@ -7,15 +7,21 @@
 namespace ttl8800 {
 namespace {
 
-// Whether some fault keeps that item from being shown or printed at all.
-bool can_be_missing(const Dictionary::Column& column) {
-  return std::ranges::count(column.values, Observation(Reading{})) > 0;
+// Whether a likely fault keeps that item from being shown or printed at all.
+bool can_be_missing(const Asked& asked, const Dictionary::Column& column) {
+  return std::ranges::any_of(asked.odds.likely(), [&](std::size_t fault) {
+    for (std::size_t row = fault; row < column.of_fault.size(); row += asked.odds.misfit.size()) {
+      if (!std::get<Reading>(column.values[column.of_fault[row]]).given) return true;
+    }
+    return false;
+  });
 }
 
 Answer answer_of(const Asked& asked, const std::vector<Observation>& observations) {
   Answer answer{asked.question};
   const std::vector<Item> items = items_of(asked.page.trial);
-  for (std::size_t at = 0; at < items.size(); ++at) answer.seen.emplace_back(items[at].name, observations[at]);
+  for (std::size_t at = 0; at < items.size(); ++at)
+    answer.seen.emplace_back(items[at].name, observations[at]);
   return answer;
 }
 
@@ -37,10 +43,11 @@ bool looks_like_another_answer(std::string_view text) {
 Answer answer_from_looks(const Asked& asked, const std::vector<Look>& looks, const std::string& origin) {
   constexpr std::size_t rows = 3;
   const std::size_t wanted = items_of(asked.page.trial).size() / rows;
-  const bool may_end_early = !looks.empty() && can_be_missing(asked.page.columns.back());
+  const bool may_end_early = !looks.empty() && can_be_missing(asked, asked.page.columns.back());
   if (looks.size() > wanted || (looks.size() < wanted && !may_end_early)) {
     throw InputError(
-        "{}: it shows the lamps {} time{}, and the question has {} look{}; give each as `show` prints it, or as a line "
+        "{}: it shows the lamps {} time{}, and the question has {} look{}; give each as `show` prints it, or "
+        "as a line "
         "such as address=000001 data=303 status=MEMR+M1+WO+WAIT",
         origin, looks.size(), looks.size() == 1 ? "" : "s", wanted, wanted == 1 ? "" : "s");
   }
@@ -54,22 +61,22 @@ Answer answer_from_looks(const Asked& asked, const std::vector<Look>& looks, con
 }
 
 Answer answer_from_text(const Asked& asked, std::string_view text, const std::string& origin) {
-  if (asked.page.trial.kind == Trial::Kind::lamps) return answer_from_looks(asked, read_looks(text, origin), origin);
+  if (asked.page.trial.kind == Trial::Kind::lamps)
+    return answer_from_looks(asked, read_looks(text, origin), origin);
   const auto printout = read_printout(text);
   // A board that spoils the program can make it print anything.
-  const Dictionary::Column& first = asked.page.columns.front();
-  const bool may_be_spoiled = std::ranges::any_of(asked.odds.plausible(), [&](std::size_t fault) {
-    return !std::get<Reading>(first.values[first.of_fault[fault]]).given;
-  });
+  const bool may_be_spoiled = can_be_missing(asked, asked.page.columns.front());
   if (!printout && !says_nothing(text) && (!may_be_spoiled || looks_like_another_answer(text))) {
     throw InputError(
-        "{}: what the program printed is needed, from the word TEST: on; if it printed nothing, give an empty file",
+        "{}: what the program printed is needed, from the word TEST: on; if it printed nothing, give an "
+        "empty file",
         origin);
   }
   const std::vector<Trial::Printed>& printed = asked.page.trial.printed;
-  const auto wanted = printed.size() + static_cast<std::size_t>(std::ranges::count_if(printed, &Trial::Printed::is_count));
+  const auto wanted =
+      printed.size() + static_cast<std::size_t>(std::ranges::count_if(printed, &Trial::Printed::is_count));
   if (printout && printout->size() != wanted && upper_case(text).find("END") != std::string::npos &&
-      !can_be_missing(asked.page.columns.back())) {
+      !(may_be_spoiled && (asked.page.trial.hangs_on_memory || !asked.odds.looks_sound()))) {
     throw InputError("{}: it has {} bytes after TEST:, and this question's program prints {}", origin,
                      printout->size(), wanted);
   }

@@ -31,11 +31,13 @@ struct Trial {
   std::vector<Printed> printed{};
   Time limit = 0;  // For a printout: a program that has not ended by then never will.
 
-  // A capture's start is passed over for `warm_up`, and then it is measured for `window`. If the board repeats
-  // itself, it does so after `period`. If not, the switches are worked during the capture, at a person's pace.
+  // A capture's start is passed over for `warm_up`, and then it is measured for `window`. If the board
+  // repeats itself, it does so after `period`. If not, the switches are worked during the capture, at a
+  // person's pace.
   Time warm_up = 0, window = 0, period = 0;
-  // Nets that have more edges than this on a sound board are left to other trials, since they are slow to watch.
-  std::uint32_t most_edges = ~std::uint32_t{0};
+  // Nets that have more edges than this on a sound board are left to other trials, since they are slow to
+  // watch. If it is set, so are outputs that lead nowhere.
+  std::uint32_t most_edges = 0;
 
   // Nor are the nets of this name probed, since the owner's character generator is not ours.
   std::string font_nets{};

@@ -12,12 +12,13 @@ namespace {
 constexpr std::size_t most_gate_inputs = 10;
 
 bool has_input(const ChipKind& kind, const CellKind& cell, int pin) {
-  return std::ranges::any_of(cell.inputs, [&](std::size_t input) { return kind.terminals[input].pin == pin; });
+  return std::ranges::any_of(cell.inputs,
+                             [&](std::size_t input) { return kind.terminals[input].pin == pin; });
 }
 
 // The one level that a gate gives with that pin held, whatever its other inputs do.
-std::optional<bool> constant_output(const ChipKind& kind, const ChipInstance& chip, const CellKind& cell, int pin,
-                                    bool level) {
+std::optional<bool> constant_output(const ChipKind& kind, const ChipInstance& chip, const CellKind& cell,
+                                    int pin, bool level) {
   CellLogic logic(cell);
   std::set<std::uint64_t> outputs;
   for (std::uint64_t inputs = 0; inputs >> cell.inputs.size() == 0; ++inputs) {

@@ -15,9 +15,12 @@ Trial with_diskette(Trial trial, bool writes) {
   trial.needs_diskette = true;
   trial.options.insert(trial.options.end(), {"--set", "dcdd.interrupt=none"});
   trial.set_up = fmt::format(
-      "Put a scratch diskette in drive 0, a copy of any that boots, and leave other drives empty. {} Take off the "
-      "controller's interrupt jumper, and take out any I/O board but an 88-2SIO. The head must be on track 0{}.",
-      writes ? "This test WRITES on it, and spoils track 0: if the reading tests come again, they need a fresh copy."
+      "Put a scratch diskette in drive 0, a copy of any that boots, and leave other drives empty. {} Take "
+      "off the "
+      "controller's interrupt jumper, and take out any I/O board but an 88-2SIO. The head must be on track "
+      "0{}.",
+      writes ? "This test WRITES on it, and spoils track 0: if the reading tests come again, they need a "
+               "fresh copy."
              : "This test does not write, but a sick controller can write by itself.",
       trial.program.empty() ? "" : ": the program, run from address 3, steps it there and halts");
   return trial;
@@ -44,9 +47,10 @@ Trial reading_test() {
   add("the byte of bits in which a sector's number was out of turn");
   add("the count from a sector's start to its first byte", true);
   for (const char* meaning :
-       {"the number of a sector's bytes that did not come", "a sector's first byte", "the OR of a sector's bytes",
-        "the AND of a sector's bytes", "a sector's stop byte", "the flag of a wrong checksum",
-        "the status after an unload", "the sector port after an unload", "the status after a deselect"})
+       {"the number of a sector's bytes that did not come", "a sector's first byte",
+        "the OR of a sector's bytes", "the AND of a sector's bytes", "a sector's stop byte",
+        "the flag of a wrong checksum", "the status after an unload", "the sector port after an unload",
+        "the status after a deselect"})
     add(meaning);
   return with_diskette(trial, false);
 }
@@ -62,7 +66,8 @@ Trial writing_test() {
                    {"the count while move head is false after a write", true},
                    {"the status after a write"},
                    {"the number of written bytes that did not come back"}};
-  for (int byte = 1; byte <= 10; ++byte) trial.printed.push_back({fmt::format("byte {} as it is read back", byte)});
+  for (int byte = 1; byte <= 10; ++byte)
+    trial.printed.push_back({fmt::format("byte {} as it is read back", byte)});
   return with_diskette(trial, true);
 }
 
@@ -81,13 +86,13 @@ std::vector<Trial> dcdd_trials() {
                                    "deposit 257 323 010 333 010\nreset\nstep 6\nshow\n");
   Trial commands = disk_loop("commands", "the controller while it selects, loads the head and steps",
                              2 * millisecond, 160 * millisecond);
-  commands.most_edges = 400;
+  commands.most_edges = 300;
   return {with_diskette(status, false),
           reading_test(),
           writing_test(),
           commands,
           disk_loop("reading", "the controller while it reads", 225 * millisecond, two_sectors),
-          disk_loop("writing", "the controller while it writes", 70 * millisecond, two_sectors)};
+          disk_loop("writing", "the controller while it writes", 190 * millisecond, two_sectors)};
 }
 
 const Registered<Subject> dcdd{{"dcdd",

@@ -8,16 +8,17 @@ namespace ttl8800 {
 namespace {
 
 Trial with_pio(Trial trial, const std::string& device, const std::string& interrupt) {
-  trial.options.insert(trial.options.end(),
-                       {"--board", "pio", "--set", "pio.device=" + device, "--set", "pio.interrupt=" + interrupt});
+  trial.options.insert(trial.options.end(), {"--board", "pio", "--set", "pio.device=" + device, "--set",
+                                             "pio.interrupt=" + interrupt});
   // Nothing but a write clears the interrupt enables.
   if (interrupt != "none" || trial.kind == Trial::Kind::capture) trial.power_ups = 6;
   trial.set_up = fmt::format(
       "Jumper the 88-PIO for ports 004 and 005, {}. Take out any other I/O board but an 88-2SIO. {}",
       interrupt == "none" ? "with no interrupt" : "and wire its pad BOTH to PINT",
-      device == "none" ? "Take off its cable, and tie SBI and SBO to ground."
-                       : "Fit a loop-back plug: each DO line to its DI line, and a one-shot that pulses SBI and SBO "
-                         "high for about 1 µs when BO rises.");
+      device == "none"
+          ? "Take off its cable, and tie SBI and SBO to ground."
+          : "Fit a loop-back plug: each DO line to its DI line, and a one-shot that pulses SBI and SBO "
+            "high for about 1 µs when BO rises.");
   return trial;
 }
 
@@ -45,8 +46,8 @@ Trial interrupt_test() {
   for (const int enables : {0, 1, 0, 2, 0, 3, 1, 3, 2, 0}) {
     ++step;
     for (const char* state : {"waiting", "read"}) {
-      trial.printed.push_back(
-          {fmt::format("the flag of an interrupt in step {}, with enables {} and a byte {}", step, enables, state)});
+      trial.printed.push_back({fmt::format(
+          "the flag of an interrupt in step {}, with enables {} and a byte {}", step, enables, state)});
     }
   }
   return with_pio(trial, "loopback", "pint");
@@ -60,7 +61,8 @@ std::vector<Trial> pio_trials() {
   loop.program = "diagnose-pio-loop";
   loop.warm_up = millisecond;
   loop.window = loop.period = 2 * millisecond;
-  return {with_pio(status, "none", "none"), echo_test(), interrupt_test(), with_pio(loop, "loopback", "none")};
+  return {with_pio(status, "none", "none"), echo_test(), interrupt_test(),
+          with_pio(loop, "loopback", "none")};
 }
 
 const Registered<Subject> pio{{"pio", {{"pio", "pio", "the 88-PIO"}}, pio_trials}};

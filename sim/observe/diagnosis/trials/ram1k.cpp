@@ -33,15 +33,17 @@ std::vector<Trial> ram1k_trials() {
                                        "deposit 125\nprotect\ndeposit 252\nshow\n"
                                        "examine 100000\nshow\nunprotect\nreset\nshow\nunprotect\nshow\n"
                                        "examine 100000\nprotect\nreset\nshow\n");
-  Trial memory = with_program(Trial::Kind::printout, "memory-test", "which bits of the board fail", "diagnose-ram1k-test");
+  Trial memory = with_program(Trial::Kind::printout, "memory-test", "which bits of the board fail",
+                              "diagnose-ram1k-test");
   memory.printed = memory_test_printout(0);
   memory.limit = 190 * millisecond;
-  Trial loop =
-      with_program(Trial::Kind::capture, "loop", "the board while the 8080 writes and reads it", "diagnose-ram1k-loop");
+  Trial loop = with_program(Trial::Kind::capture, "loop", "the board while the 8080 writes and reads it",
+                            "diagnose-ram1k-loop");
   loop.warm_up = stop_and_reset_time + 4 * press_time + millisecond;
   loop.window = loop.period = 2 * millisecond;
-  const Trial switches = by_hand_trial("switches", "the board while it is protected and written",
-                                       "protect\nunprotect\nprotect\ndeposit 125\nunprotect\ndeposit 252\n", 6);
+  const Trial switches =
+      by_hand_trial("switches", "the board while it is protected and written",
+                    "protect\nunprotect\nprotect\ndeposit 125\nunprotect\ndeposit 252\n", 6);
   std::vector<Trial> trials{pages, protection, memory, loop, with_ram1k(switches)};
   for (Trial& trial : trials) {
     if (trial.kind != Trial::Kind::capture) trial.allow_for_memory();

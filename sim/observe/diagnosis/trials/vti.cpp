@@ -10,7 +10,8 @@ constexpr Time sweep = 58'500 * nanosecond, frame = 277 * sweep;
 Trial with_vti(Trial trial) {
   trial.options.insert(trial.options.end(), {"--board", "vti"});
   trial.set_up =
-      "Jumper the VTI for address 8800h, 64 columns and the bus's clock, and take out any other memory at that "
+      "Jumper the VTI for address 8800h, 64 columns and the bus's clock, and take out any other memory at "
+      "that "
       "address. " +
       trial.set_up;
   return trial;
@@ -28,7 +29,7 @@ Trial vti_loop(std::string name, std::string purpose, Time warm_up, Time window)
 
 std::vector<Trial> vti_trials() {
   Trial lamps = lamps_trial("deposit", "whether the board's memory keeps a byte",
-                                  "examine 104000\ndeposit 125\nshow\ndeposit 252\nshow\n");
+                            "examine 104000\ndeposit 125\nshow\ndeposit 252\nshow\n");
   lamps.allow_for_memory();
   Trial memory{"memory-test", Trial::Kind::printout, "which bits of the board's memory fail"};
   memory.program = "diagnose-vti-memory";
@@ -36,7 +37,8 @@ std::vector<Trial> vti_trials() {
   memory.limit = 140 * millisecond;
   memory.allow_for_memory();
   Trial keys{"keys", Trial::Kind::printout, "whether keys arrive, and interrupt",
-             "Wire its interrupt to PINT, and jumper it for a positive strobe. When the VTI's screen shows TEST:, type a "
+             "Wire its interrupt to PINT, and jumper it for a positive strobe. When the VTI's screen shows "
+             "TEST:, type a "
              "capital U and then * on its keyboard. The answer appears on that screen."};
   keys.program = "diagnose-vti-keys";
   keys.options = {"--set", "console=vti", "--expect", "TEST:", "--send", "U*"};
