@@ -71,7 +71,7 @@ std::string suspect_in_words(const Consultation& consultation, const Suspect& su
   if (!in_full) return text;
   text += fmt::format("    {} on {}, a {}; source: {}.\n", designator_of(chip), chip.place, chip.part,
                       chip.source);
-  text += fmt::format("    {} fault: {}.\n", is_explained ? "Likeliest" : "Nearest",
+  text += fmt::format("    {}: {}.\n", is_explained ? "A fault that fits" : "Its nearest fault",
                       likeliest_fault(consultation, suspect));
   for (const std::string& line : suspect.evidence) text += fmt::format("    - {}.\n", line);
   if (!suspect.alike.empty())

@@ -44,7 +44,7 @@ std::string in_folder(const std::string& folder, const std::string& file) {
 std::string loading(const Trial& trial, const std::string& folder) {
   const ProgramImage image = program_image(trial);
   std::size_t size = 0;
-  for (const ProgramImage::Segment& segment : image.segments) size += segment.bytes.size();
+  for (const ProgramImage::Segment& segment : listed_lines(trial)) size += segment.bytes.size();
   return fmt::format("Load {} ({} bytes), or toggle it in from {}. {}",
                      in_folder(folder, program_file(trial)), size, in_folder(folder, listing_file(trial)),
                      trial.script.empty() ? fmt::format("Run it from address {:06o}.", image.start)

@@ -1,5 +1,6 @@
 #include "sim/app/diagnose/materials.hpp"
 
+#include <algorithm>
 #include <filesystem>
 
 #include "cpp_models/common/error.hpp"
@@ -20,16 +21,10 @@ std::string script_file(const Trial& trial) {
 
 std::string diskette_file() { return material("scratch", "dsk"); }
 
-std::string octal_listing(const ProgramImage& image) {
-  constexpr std::size_t to_a_line = 8;
+std::string octal_listing(const Trial& trial) {
   std::string text;
-  for (const auto& [address, bytes] : image.segments) {
-    for (std::size_t at = 0; at < bytes.size(); ++at) {
-      if (at % to_a_line == 0) text += fmt::format("{:06o} ", static_cast<std::size_t>(address) + at);
-      text += fmt::format(" {:03o}{}", bytes[at],
-                          at % to_a_line == to_a_line - 1 || at + 1 == bytes.size() ? "\n" : "");
-    }
-  }
+  for (const auto& [address, bytes] : listed_lines(trial))
+    text += fmt::format("{:06o}  {:03o}\n", address, fmt::join(bytes, " "));
   return text;
 }
 
@@ -45,6 +40,22 @@ Bytes diskette_image(unsigned number) {
 
 ProgramImage program_image(const Trial& trial) {
   return parse_program(trial.program, Bytes(trial.program_hex().begin(), trial.program_hex().end()));
+}
+
+std::vector<ProgramImage::Segment> listed_lines(const Trial& trial) {
+  constexpr std::ptrdiff_t to_a_line = 8;
+  std::vector<ProgramImage::Segment> lines;
+  for (const auto& [address, bytes] : program_image(trial).segments) {
+    const auto at = [&bytes = bytes](std::ptrdiff_t offset) {
+      return bytes.begin() + std::clamp<std::ptrdiff_t>(offset, 0, std::ssize(bytes));
+    };
+    for (std::ptrdiff_t first = 0; first < std::ssize(bytes); first += to_a_line) {
+      // The assembler fills gaps with zeros, and one at either end may be the program's.
+      if (std::any_of(at(first - 1), at(first + to_a_line + 1), [](std::uint8_t byte) { return byte != 0; }))
+        lines.push_back({address + static_cast<int>(first), Bytes(at(first), at(first + to_a_line))});
+    }
+  }
+  return lines;
 }
 
 std::string program_file(const Trial& trial) { return material(trial.program, "hex"); }
@@ -79,7 +90,7 @@ void write_materials(const Trial& trial, const std::string& folder, unsigned dis
   if (trial.needs_diskette) write_file(base / diskette_file(), diskette_image(diskette));
   if (!trial.program.empty()) {
     write_file(base / program_file(trial), trial.program_hex());
-    write_file(base / listing_file(trial), octal_listing(program_image(trial)));
+    write_file(base / listing_file(trial), octal_listing(trial));
   }
   if (trial.script.empty()) return;
   const char* ending = !trial.program.empty()               ? ""

@@ -13,6 +13,8 @@ namespace ttl8800 {
 inline constexpr std::string_view materials_folder = "diagnose-files";
 
 ProgramImage program_image(const Trial& trial);
+// Its bytes in short lines, without the gaps between its parts.
+std::vector<ProgramImage::Segment> listed_lines(const Trial& trial);
 std::string program_file(const Trial& trial);
 // The same program in octal, for the front panel.
 std::string listing_file(const Trial& trial);

@@ -20,7 +20,7 @@ using Kind = PackagePin::Kind;
 // A time that lies between two of these is taken for the nearer: see `slack_of_wrong_values`.
 constexpr std::array wrong_factors{0.01, 0.1, 0.22, 0.5, 2.0, 4.5, 10.0, 25.0, 100.0};
 // The weights are guesses: no count of real failures was found.
-constexpr double weight_of_dead_package = 2, weight_of_wrong_value = 0.5;
+constexpr double weight_of_output = 1.2, weight_of_dead_package = 2, weight_of_wrong_value = 0.5;
 
 std::string job_of(const Package& package) {
   if (!package.job.empty()) return std::string(package.job);
@@ -83,7 +83,10 @@ class Dissection {
       const std::string pin_name = fmt::format("{}.{}", name, pin.number);
       for (const bool level : {false, true}) {
         if (!wiring_.matters({&package, &pin, level})) continue;
-        const std::size_t fault = add_fault({chip, stuck_in_words(pin, level), 1, {{pin_name, level}}});
+        const std::size_t fault = add_fault({chip,
+                                             stuck_in_words(pin, level),
+                                             pin.kind == Kind::input ? 1 : weight_of_output,
+                                             {{pin_name, level}}});
         stuck_.emplace_back(fault, Wiring::Held{&package, &pin, level});
         fault_of_[{&pin, level}] = fault;
       }
@@ -113,6 +116,7 @@ class Dissection {
 
   // Of wired outputs, the name of their junction.
   [[nodiscard]] std::string net_name(const PackagePin& pin) const {
+    if (pin.net.starts_with("unused")) return "";
     if (pin.wired_to == 0) return std::string(pin.net);
     for (const Wire& wire : layout_.wires) {
       const auto found = std::ranges::find(wire.bits, pin.wired_to);

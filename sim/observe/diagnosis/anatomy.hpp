@@ -33,7 +33,7 @@ struct Anatomy {
   struct Fault {
     std::size_t chip;
     std::string description;  // "pin 13 is stuck low"
-    double weight = 1;        // How likely it is, against one stuck pin.
+    double weight = 1;        // How likely it is, against one stuck input.
     std::vector<std::pair<std::string, bool>> held{};
     // For a timing part: its network, and by how much the time is off.
     std::string network{};

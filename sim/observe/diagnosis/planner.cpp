@@ -118,6 +118,12 @@ double ease_of(const Anatomy& anatomy, const Column& column) {
   return probe == anatomy.probes.end() || probe->is_used ? 1 : 0.7;
 }
 
+// Writing costs a diskette. The reading test must come before the writing test, for it needs every sector
+// whole.
+double ease_of(const Trial& trial) {
+  return !trial.spoils_diskette ? 1 : trial.kind == Trial::Kind::capture ? 0.8 : 1e-6;
+}
+
 // Takes the item that is worth most, again and again. An item's worth only falls as others are taken, so few
 // need to be weighed afresh.
 Plan plan_trial(const Anatomy& anatomy, const Page& page, const std::vector<const Column*>& columns,
@@ -217,12 +223,17 @@ std::optional<Question> choose_question(const Dictionary& dictionary, std::span<
                            (odds.looks_sound() ? most_captures_if_sound : most_captures);
   for (const Trial::Kind kind : {Trial::Kind::lamps, Trial::Kind::printout, Trial::Kind::capture}) {
     if (kind == Trial::Kind::capture && !may_capture) break;
-    Plan best{.worth = odds.looks_sound() ? least_worth_if_sound : least_worth};
+    const double least = odds.looks_sound() ? least_worth_if_sound : least_worth;
+    Plan best;
+    double best_for_its_cost = 0;
     for (const Page& page : dictionary.pages) {
       if (page.trial.kind != kind) continue;
       const Plan plan =
           plan_trial(dictionary.anatomy, page, open_columns(dictionary, page, answers, even_skipped), pairs);
-      if (plan.worth > best.worth) best = plan;
+      const double for_its_cost = plan.worth * ease_of(page.trial);
+      if (plan.worth <= least || for_its_cost <= best_for_its_cost) continue;
+      best = plan;
+      best_for_its_cost = for_its_cost;
     }
     if (best.page != nullptr) return question_for(best, odds);
   }

@@ -26,6 +26,7 @@ struct Trial {
   std::string set_up{};                // Sentences on boards, jumpers and diskettes.
   std::vector<std::string> options{};  // Those of `run` that make such a machine.
   bool needs_diskette = false;
+  bool spoils_diskette = false;
   std::string program{};  // A firmware's name.
   std::string script{};   // For the panel, with numbers in octal.
   std::vector<Printed> printed{};
