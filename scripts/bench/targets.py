@@ -156,7 +156,7 @@ class Targets:
     def diagnose(self) -> None:
         for board in CIRCUITS:
             preparation, rounds = diagnosis_costs(self.meter, board)
-            measured = f"{preparation.wall_s:.0f} s, {preparation.megabytes:.0f} MB"
+            measured = f"{preparation.wall_s:.0f} s"
             self.table.row(f"`diagnose {board} --prepare`", measured, "300 s", met=preparation.wall_s < 300)
             seconds, megabytes = max(cost.wall_s for cost in rounds), max(cost.megabytes for cost in rounds)
             measured, met = f"{seconds:.2f} s, {megabytes:.0f} MB", seconds < 10 and megabytes < 500

@@ -82,6 +82,19 @@ TEST_CASE("diagnosis: a net that a crystal times is held to its rate, and one th
   CHECK_FALSE(leeway_of(Sort::pin, line, std::vector<Observation>{Behaviour::flat(false)}).is_usable);
 }
 
+TEST_CASE("diagnosis: a capture may hold one more burst of pulses than any sound board's did, but not two") {
+  const auto bursts = [](int count) {
+    BehaviourMeter meter(0, window);
+    for (int edge = 0; edge < 4 * count; ++edge)
+      meter.change(edge / 4 * (window / 13) + (edge % 4 + 1) * 10 * microsecond, edge % 2 == 0);
+    return meter.finish();
+  };
+  const Leeway leeway = leeway_of(Sort::pin, bursts(11), std::vector<Observation>{bursts(11)});
+  REQUIRE(leeway.is_exact);
+  CHECK(fit(bursts(11), bursts(12), microsecond, leeway) == Fit::same);
+  CHECK(fit(bursts(11), bursts(13), microsecond, leeway) == Fit::other_in_degree);
+}
+
 TEST_CASE("diagnosis: a slower hand on the switches makes no difference, but another number of pulses does") {
   const auto presses = [](int count, Time pace) {
     BehaviourMeter meter(0, 100 * second);

@@ -67,12 +67,22 @@ bool widths_agree(const Behaviour& simulated, const Behaviour& seen, const Terms
   return agree;
 }
 
-bool counts_agree(double simulated, double seen, const Terms& terms, bool some_may_be_missed = false) {
+// Edges may come in bursts. A capture may then hold one more or less, in a phase that no sound board was
+// tried in.
+double edges_in_a_burst(const Behaviour& simulated, const Terms& terms) {
+  const int longest_pause = std::max(simulated.repeated[0].last(), simulated.repeated[1].last());
+  if (!terms.leeway.is_exact || longest_pause < 0) return 0;
+  return simulated.edges * widest_of(longest_pause) / static_cast<double>(terms.window);
+}
+
+bool counts_agree(double simulated, double seen, const Terms& terms, double burst = 0,
+                  bool some_may_be_missed = false) {
   const Leeway& leeway = terms.leeway;
   const double usual = leeway.is_exact ? crystal_tolerance : time_tolerance;
   const double spare = leeway.is_exact ? 1 : margin;
-  const double least = simulated * std::min(1 / usual, leeway.fewest / spare) / terms.slack - 2;
-  const double most = simulated * std::max(usual, leeway.most * spare) * terms.slack + 2;
+  const double odd = std::max(2.0, burst);
+  const double least = simulated * std::min(1 / usual, leeway.fewest / spare) / terms.slack - odd;
+  const double most = simulated * std::max(usual, leeway.most * spare) * terms.slack + odd;
   return (seen >= least || some_may_be_missed) && seen <= most;
 }
 
@@ -107,7 +117,8 @@ Fit compare_pins(const Behaviour& simulated, const Behaviour& seen, const Terms&
       simulated.shortest_pulse() < static_cast<double>(terms.sample_period) * time_tolerance * terms.slack;
   if (!is_too_fast && !widths_agree(simulated, seen, terms)) return Fit::other_in_degree;
   if (terms.sort == Sort::pin) {
-    return counts_agree(simulated.edges, seen.edges, terms, is_too_fast) &&
+    return counts_agree(simulated.edges, seen.edges, terms, edges_in_a_burst(simulated, terms),
+                        is_too_fast) &&
                    duties_agree(simulated, seen, terms)
                ? Fit::same
                : Fit::other_in_degree;
