@@ -94,6 +94,13 @@ $(BUILD)/firmware/%.hex: sim/assets/firmware/%.asm $(wildcard sim/assets/firmwar
 	$(call say,pasmo,$<)
 	@pasmo -I sim/assets/firmware --hex $< $@
 
+# The 88-DCDD's test also runs under CP/M, where a name has eight letters.
+CPM_TEST := $(BUILD)/firmware/dcddtest.com
+all: $(CPM_TEST)
+$(CPM_TEST): sim/assets/firmware/dcdd-test.asm $(wildcard sim/assets/firmware/*.inc) | $(TOOLCHAIN) $(CONTENTS)
+	$(call say,pasmo,$@)
+	@pasmo -I sim/assets/firmware --bin $< $@
+
 # pasmo writes an empty HEX file for a program that reaches FFFFh.
 $(BUILD)/firmware/boot.hex: sim/assets/firmware/boot.asm $(wildcard sim/assets/firmware/*.inc) scripts/binary_to_hex.py
 	$(call say,pasmo,$<)

@@ -2,7 +2,7 @@
 PREFIX ?= /usr/local
 PACKAGED := $(BUILD)/package
 STAGE = $(DESTDIR)$(PREFIX)
-INSTALLED := $(BUILD)/ttl8800 $(BUILD)/demo.dsk $(FIRMWARE) \
+INSTALLED := $(BUILD)/ttl8800 $(BUILD)/demo.dsk $(FIRMWARE) $(CPM_TEST) \
   $(addprefix $(PACKAGED)/,libttl8800.a ttl8800.pc manual.man manual.bash manual.zsh)
 
 # Boards and commands register themselves, so nothing refers to them. As one object they are linked all the same.

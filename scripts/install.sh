@@ -34,7 +34,7 @@ for file in "${!single[@]}"; do install -D -m 644 "${single[$file]}" "$prefix/$f
 "${PYTHON:-python3}" scripts/install_headers.py "$build/gen" "$prefix/include/ttl8800"
 copy sim/assets/machines share/ttl8800/machines
 copy sim/assets/firmware share/ttl8800/firmware
-copy "$build/firmware" share/ttl8800/firmware -name '*.hex'
+copy "$build/firmware" share/ttl8800/firmware \( -name '*.hex' -o -name '*.com' \)
 copy waves share/ttl8800/waves -name '*.gtkw'
 copy rtl share/ttl8800/rtl
 copy examples share/ttl8800/examples ! -perm -u+x
