@@ -116,7 +116,7 @@ heading:
         db 13, 10, "88-DCDD test 1, drive ", 0
 conditions:
         db ". Times assume 2 MHz and no wait states.", 13, 10
-        db "These tests only read. They take 10 to 30 seconds.", 13, 10, 0
+        db "These tests only read. They take up to half a minute.", 13, 10, 0
 blank_or_dead:
         db "No data on tracks 0 to 2. Not sure why: a blank diskette or a dead read", 13, 10
         db "circuit. Try a formatted diskette, or the tests that write.", 13, 10, 0

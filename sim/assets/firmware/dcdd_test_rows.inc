@@ -27,7 +27,7 @@ MS_100: db 2, " ms", 0
 
 reading_rows:
         row disabled_status,    BITS, 11111111b, 11111111b, "Status, disabled"
-        row idle_status,        BITS, 00100101b, 01111111b, "Status, on track 0"
+        row status,             BITS, 00100101b, 01111111b, "Status, on track 0"
         row inte_status,        BITS, 00000000b, 00100000b, "Status, interrupts enabled"
         row track_1_status,     BITS, 01100101b, 01111111b, "Status, on track 1"
         row fast_steps,         COUNT,      8,     8, "Tracks moved by 8 fast steps"

@@ -14,11 +14,7 @@ disabled_status:
 
 track_1_status:
         ld a,STEP_IN
-        call command
-idle_status:
-status: in a,(DISK_STATUS)
-        jp result_a
-
+        jp settled_status
 loaded_status:
         ld a,HEAD_LOAD
         jp settled_status
@@ -28,7 +24,8 @@ settled_status:
         call command
         ld a,STEP_MS
         call pause
-        jp status
+status: in a,(DISK_STATUS)
+        jp result_a
 
 ; No interrupt can come before the IN, but any board's can come after it. So for that moment each of the eight
 ; restarts is a return.

@@ -10,19 +10,26 @@ prepare_writing:
         ret nz
         ld a,(first_track)
         cp LOST
-        jp nz,to_scratch
         ld hl,track_0_missing
-        ld (obstacle),hl
-        ret
-to_scratch:
+        jp z,cannot_write
         ld a,SCRATCH_TRACK
         call steps_in
+        call select
+        and TRACK_0
+        ld hl,still_on_track_0
+        jp z,cannot_write
         ld a,SCRATCH_SECTOR
         ld (sector),a
         ld hl,keep_old
         call attempt
         ld de,old_is_known
         jp note_success
+
+cannot_write:
+        ld (obstacle),hl
+        ret
+still_on_track_0:
+        db "still on track 0", 0
 
 keep_old:
         ld hl,old
@@ -148,27 +155,21 @@ explain_writing:
         jp nz,text
         ld a,(read_back_right)
         or a
-        ld hl,no_read_back
-        jp z,explained
+        jp nz,circuits_work
+        ld hl,no_read_back      ; Then the old contents may have been misread too.
+        call text
+        ld hl,old_lost
+        jp text
+circuits_work:
         ld a,(data_search)
         cp NO_DATA
-        jp nz,explain_old
         ld hl,it_was_blank
-explained:
-        call text
-explain_old:
-        ld hl,(old_is_known)    ; And `old_is_back`.
-        ld a,l
+        call z,text
+        ld a,(old_is_back)
         or a
-        ld de,old_unread
-        jp z,old_explained
-        ld a,h
-        or a
-        ld de,old_lost
-        jp z,old_explained
-        ld de,old_back
-old_explained:
-        ex de,hl
+        ld hl,old_lost
+        jp z,text
+        ld hl,old_back
         jp text
 
 no_read_back:
@@ -176,9 +177,7 @@ no_read_back:
         db "diskette, or a fault in writing or in reading.", 13, 10, 0
 it_was_blank:
         db "The read circuit works, so tracks 0 to 2 were probably blank.", 13, 10, 0
-old_unread:
-        db "The sector could not be read beforehand. What it held may be lost.", 13, 10, 0
 old_lost:
-        db "The sector's old contents could not be put back.", 13, 10, 0
+        db "Whatever the sector held may be lost.", 13, 10, 0
 old_back:
         db "The sector holds its old contents.", 13, 10, 0
