@@ -226,8 +226,9 @@ TEST_CASE("dcdd-test: sums up a board with a held pin, and fails the row that sh
                                                 {"dcdd2.enwd_n=1", "ENWD comes every"},
                                                 {"dcdd1.interrupt=1", ""}};
   for (const auto& [fault, row] : rows) {
-    INFO(std::string(fault));
     const Printout printout = judge(consent, {}, noisy_image(), {"--fault", fault});
+    const std::string held = fault;
+    INFO(held, printout.outcome.out);
     CHECK(printout.measured.size() == all_rows);
     CHECK((row.empty() ? printout.failed.empty() : printout.failed.contains(row)));
     if (contains(fault, "track0")) CHECK_FALSE(printout.wrote);
