@@ -47,6 +47,7 @@ void Scheduler::find_earliest() {
 
 void Scheduler::wake_parts(Time limit) {
   if (host_ != nullptr) return host_->wait_until(limit);
+  limit_ = limit;
   for (;;) {
     if (earliest_ == nullptr || earliest_->due_ >= others_due_) find_earliest();
     horizon_ = earliest_ == nullptr ? never : earliest_->due_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -40,6 +41,8 @@ class Part {
   [[nodiscard]] Time now() const;
   // Asks for one call of `wake` at that time, in place of any earlier request. `never` cancels.
   void wake_at(Time time);
+  // Within `wake`: no other part, and no bus master, will act before this time.
+  [[nodiscard]] Time undisturbed_until() const;
 
  private:
   friend class Scheduler;
@@ -97,10 +100,15 @@ class Scheduler {
   // it is no longer the first.
   Part* earliest_ = nullptr;
   Time others_due_ = never;  // No part but the leader is due before this.
+  Time limit_ = 0;           // Of the advance that is under way.
   TimeHost* host_ = nullptr;
 };
 
 inline Time Part::now() const { return scheduler_.now_; }
+
+inline Time Part::undisturbed_until() const {
+  return scheduler_.host_ != nullptr ? now() : std::min(scheduler_.limit_, scheduler_.others_due_);
+}
 
 inline void Part::wake_at(Time time) {
   due_ = time;

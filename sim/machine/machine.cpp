@@ -31,6 +31,10 @@ void refuse_unread_settings(const Machine& machine) {
     if (Registered<BoardType>::find(owner) != nullptr && !spec.has_board(owner)) {
       throw InputError("{}: '{}' needs a board that this machine lacks: add --board {}", origin, key, owner);
     }
+    if (owner == user_card_board && !spec.has_board(owner))
+      throw InputError("{}: '{}' needs a card of your own: add --card FILE.v", origin, key);
+    if (owner != user_card_board && spec.stand_ins.contains(owner))
+      throw InputError("{}: '{}' is no setting while your card has the place of {}", origin, key, owner);
     // It says what is wrong with a package's name.
     if (key.ends_with(".family")) refuse_if_no_package(machine, origin, key.substr(0, key.rfind('.')));
     auto keys = origin.starts_with("--") ? std::vector<std::string>() : machine_file_keys();
@@ -94,6 +98,12 @@ Machine::~Machine() {
 void Machine::fit_boards() {
   // By index: a board may ask for another.
   for (std::size_t i = 0; i < spec.boards.size(); ++i) {
+    if (const auto stand_in = spec.stand_ins.find(spec.boards[i]); stand_in != spec.stand_ins.end()) {
+      stand_in->second(*this);
+      continue;
+    }
+    if (spec.boards[i] == user_card_board)
+      throw InputError("this machine has a card of a user's own, which only --card FILE.v builds");
     const BoardType& board = registered<BoardType>("board", spec.boards[i]);
     board.fit(*this);
     if (const auto* accessory = Registered<BoardAccessory>::find(board.name)) accessory->fit(*this);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
@@ -10,6 +11,11 @@
 #include "sim/machine/file_ledger.hpp"
 
 namespace ttl8800 {
+
+class Machine;
+
+// The name of a user's own design among a machine's boards.
+inline constexpr const char* user_card_board = "card";
 
 // What a machine file and the command line ask for, before anything is built or opened.
 struct MachineSpec {
@@ -35,6 +41,8 @@ struct MachineSpec {
   mutable FileLedger files;
   // What `add_symbols` has read; null before that.
   std::shared_ptr<const Symbols> symbol_table;
+  // By a board's name, what is fitted in its place. No file can give one.
+  std::map<std::string, std::function<void(Machine&)>> stand_ins;
 
   [[nodiscard]] bool has_board(const std::string& name) const;
   // Adds a name to `boards`, unless it is there already.

@@ -1,17 +1,14 @@
 #include "sim/app/diagnose/dictionary_cache.hpp"
 
-#include <fcntl.h>
-#include <sys/file.h>
 #include <unistd.h>
 
-#include <cerrno>
 #include <chrono>
-#include <cstdlib>
 #include <filesystem>
 
 #include "cpp_models/common/error.hpp"
 #include "cpp_models/common/text.hpp"
 #include "sim/app/diagnose/compilation.hpp"
+#include "sim/host/cache/cache.hpp"
 
 namespace ttl8800 {
 namespace {
@@ -21,13 +18,7 @@ namespace fs = std::filesystem;
 constexpr std::size_t largest_dictionary = 1 << 28;
 
 std::vector<fs::path> cache_folders(const std::string& fallback) {
-  const auto absolute_in = [](const char* variable) {
-    const char* value = std::getenv(variable);
-    return fs::path(value != nullptr && value[0] == '/' ? value : "");
-  };
-  if (const fs::path cache = absolute_in("XDG_CACHE_HOME"); !cache.empty())
-    return {cache / "ttl8800", fallback};
-  if (const fs::path home = absolute_in("HOME"); !home.empty()) return {home / ".cache/ttl8800", fallback};
+  if (const auto cache = user_cache_folder()) return {*cache, fallback};
   return {fallback};
 }
 
@@ -41,33 +32,12 @@ bool load(Dictionary& dictionary, const fs::path& path) {
 
 fs::path writable_among(const std::vector<fs::path>& folders) {
   for (const fs::path& folder : folders) {
-    std::error_code ignored;
-    fs::create_directories(folder, ignored);
-    if (fs::is_directory(folder, ignored) && access(folder.c_str(), W_OK) == 0) return folder;
+    if (can_write_in(folder)) return folder;
   }
   throw InputError(
       "{}: cannot keep the simulated faults there; set XDG_CACHE_HOME to a folder that can be written",
       folders.front().string());
 }
-
-// Whoever holds the board's lock owns this folder, so one that a killed process left is used again.
-class ScratchFolder {
- public:
-  explicit ScratchFolder(fs::path folder) : path(std::move(folder)) {
-    std::error_code error;
-    fs::remove_all(path, error);
-    if (!fs::create_directory(path, error))
-      throw InputError("{}: cannot make the folder: {}", path.string(), error.message());
-  }
-  ScratchFolder(const ScratchFolder&) = delete;
-  ScratchFolder& operator=(const ScratchFolder&) = delete;
-  ~ScratchFolder() {
-    std::error_code ignored;
-    fs::remove_all(path, ignored);
-  }
-
-  const fs::path path;
-};
 
 // One line that is rewritten at a terminal, and a line for each tenth elsewhere.
 class Progress {
@@ -104,11 +74,8 @@ void load_or_compile(Dictionary& dictionary, const std::string& fallback) {
     if (load(dictionary, folder / name)) return;
   }
   const fs::path folder = fs::absolute(writable_among(folders));
-  const Descriptor lock(open((folder / (stem + ".lock")).c_str(), O_RDONLY | O_CREAT | O_CLOEXEC, 0666));
-  if (flock(lock.number, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-    fmt::print(stderr, "Another ttl8800 is simulating this board's faults; waiting for it.\n");
-    flock(lock.number, LOCK_EX);
-  }
+  const Descriptor lock = wait_for_lock(folder / (stem + ".lock"),
+                                        "Another ttl8800 is simulating this board's faults; waiting for it.");
   if (load(dictionary, folder / name)) return;
   fmt::print(
       stderr,

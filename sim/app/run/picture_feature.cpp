@@ -5,7 +5,7 @@
 #include "sim/app/options.hpp"
 #include "sim/app/run/retired_pin.hpp"
 #include "sim/boards/vti/probe_lead.hpp"
-#include "sim/boards/vti/vti_card.hpp"
+#include "sim/boards/vti/video_board.hpp"
 #include "sim/machine/run.hpp"
 
 namespace ttl8800 {
@@ -29,7 +29,7 @@ class PictureFeature final : public RunFeature {
   }
 
   void prepare(Run& run) override {
-    card_ = run.machine.find<VtiCard>();
+    card_ = run.machine.find<VideoBoard>();
     for (const auto& [flag, path] : {std::pair{"--screenshot", screenshot_}, {"--raster", raster_}}) {
       if (!path.empty() && card_ == nullptr)
         throw InputError("{}: this machine has no VTI; add --board vti", flag);
@@ -49,7 +49,7 @@ class PictureFeature final : public RunFeature {
 
   void poll(Run& run) override {
     if (card_ == nullptr) return;
-    if (card_->options().every_frame || (!raster_.empty() && run.now() >= run.limit - raster_lead))
+    if (card_->draws_every_frame() || (!raster_.empty() && run.now() >= run.limit - raster_lead))
       card_->switch_on_monitor();
     if (card_->monitor_on()) clip_lead(run);
     // A person at the window hears of it at once, and only once.
@@ -77,7 +77,7 @@ class PictureFeature final : public RunFeature {
     if (card_ == nullptr || !card_->monitor_on()) return;
     const VtiViewer& viewer = card_->viewer();
     const Monitor::Frame& frame = live_frame_ ? *live_frame_ : viewer.monitor.last_frame();
-    if (!raster_.empty() || card_->options().every_frame) {
+    if (!raster_.empty() || card_->draws_every_frame()) {
       run.report()["monitor"] = {{"frames", viewer.monitor.frames()},
                                  {"locked", viewer.monitor.frames() > 0 && frame.trouble.empty()}};
       report_lost_sync(frame);
@@ -105,7 +105,7 @@ class PictureFeature final : public RunFeature {
           "--screenshot: the VTI gave no whole frame, for want of {}; --raster shows what it does give",
           grabber.done() ? "unblanked dots" : "vertical blanking");
     }
-    const int whole_line = card_->options().columns * dots_per_column;
+    const int whole_line = card_->columns() * dots_per_column;
     if (grabber.dots() < whole_line) {
       fmt::print(stderr,
                  "ttl8800: blanking cuts each line after {} of {} dots; raise vti.width or lower vti.pos\n",
@@ -119,7 +119,7 @@ class PictureFeature final : public RunFeature {
   std::string probe_;
   std::optional<FoundPin> probed_pin_;
   std::optional<ProbeLead> lead_;
-  VtiCard* card_ = nullptr;
+  VideoBoard* card_ = nullptr;
   std::shared_ptr<const Monitor::Frame> live_frame_;
   bool drawn_ = false;
   bool lost_sync_reported_ = false;

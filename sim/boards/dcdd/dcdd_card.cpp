@@ -97,10 +97,7 @@ void DcddCard::archive(Archive& state) {
 namespace {
 
 void fit(Machine& machine) {
-  DriveSpec drive = pertec_fd400;
-  drive.takes_long_diskettes = true;
-  auto& bay = machine.make<DriveBay>(machine, drive, 16, hard_sectored_8_inch);
-  auto& chain = machine.make<DriveChain>(machine, bay);
+  DriveChain& chain = fit_drive_chain(machine);
   auto& card = machine.make<DcddCard>(machine);
   card.on_cable = [&chain](const ToDrives& cable) { chain.hear(cable); };
   chain.on_reply = [&card](const FromDrives& cable) { card.hear_drives(cable); };

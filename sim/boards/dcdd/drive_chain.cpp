@@ -170,4 +170,10 @@ void DriveChain::archive(Archive& state) {
   if (state.loading()) update_all();
 }
 
+DriveChain& fit_drive_chain(Machine& machine) {
+  DriveSpec drive = pertec_fd400;
+  drive.takes_long_diskettes = true;
+  return machine.make<DriveChain>(machine, machine.make<DriveBay>(machine, drive, 16, hard_sectored_8_inch));
+}
+
 }  // namespace ttl8800

@@ -50,4 +50,7 @@ class DriveChain final : public Part {
   FromDrives reply_;
 };
 
+// Gives the machine its 16 drives, on a cable that has no controller yet.
+DriveChain& fit_drive_chain(Machine& machine);
+
 }  // namespace ttl8800

@@ -4,20 +4,14 @@
 #include <optional>
 #include <utility>
 
-#include "cpp_models/parallel/devices.hpp"
 #include "netlists/pio.hpp"
+#include "sim/boards/pio/pio_device.hpp"
 #include "sim/machine/bus/port_tap.hpp"
 #include "sim/machine/peripherals/peripheral.hpp"
 #include "sim/machine/peripherals/tape_user.hpp"
 
 namespace ttl8800 {
 namespace {
-
-std::string device_setting(Machine& machine) {
-  return machine.settings.choice(
-      "pio.device", "terminal", {"terminal", "vlct", "loopback", "none"},
-      "what is on the cable; a terminal is the console, or else pio.input and pio.output");
-}
 
 // The manual has either the OUT and IN pads in use or the BOTH pad.
 std::string usual_both(const Machine& machine) {
@@ -26,33 +20,11 @@ std::string usual_both(const Machine& machine) {
   return apart ? "none" : usual_interrupt(machine, 6);
 }
 
-std::unique_ptr<ParallelDevice> plug_in(Machine& machine, const std::string& device, Peripheral& far_end) {
-  Settings& settings = machine.settings;
-  const bool wired =
-      machine.console_card == "pio" || settings.given("pio.input") || settings.given("pio.output");
-  if (device == "terminal") {
-    const Time input = settings.duration("pio.input_time", 10 * microsecond, 0, 10 * second,
-                                         "how long the device takes to fetch a byte");
-    const Time output = settings.duration("pio.output_time", 10 * microsecond, microsecond, 10 * second,
-                                          "how long the device takes to print a byte");
-    return std::make_unique<HandshakingDevice>(far_end, input, output);
-  }
-  if (device == "vlct") {
-    if (!wired) throw InputError("pio.device: the VLCT's keys need console=pio or pio.input");
-    return std::make_unique<Vlct>(far_end);
-  }
-  if (wired)
-    throw InputError("pio.device: '{}' leaves no cable for console=pio, pio.input or pio.output", device);
-  if (device == "loopback") return std::make_unique<LoopBackPlug>();
-  return std::make_unique<ParallelDevice>();
-}
-
 class PioCard final : public Card, public TapeUser {
  public:
   PioCard(Machine& machine, const std::string& device)
       : Card(machine.scheduler, "pio"),
-        address_(machine.settings.address("pio.address", device == "vlct" ? 0x02 : 0x04, 0xFE, 2,
-                                          "control port; the data port is the next")),
+        address_(pio_address_setting(machine, device)),
         both_(machine.settings, "pio.interrupt", usual_both(machine)),
         out_(machine.settings, "pio.out.interrupt", "none"),
         in_(machine.settings, "pio.in.interrupt", "none"),
@@ -60,7 +32,7 @@ class PioCard final : public Card, public TapeUser {
             "pio.stray_reads", false,
             "with no delays too, the board decodes the address that follows an IN, while SINP lasts")),
         far_end_(console_or_files(machine, "pio")),
-        device_(plug_in(machine, device, *far_end_)),
+        device_(make_pio_device(machine, device, *far_end_)),
         signals_(machine.signals),
         violations_(machine.violations),
         tap_(signals_, "pio", {address_, 2}),
@@ -207,7 +179,7 @@ class PioCard final : public Card, public TapeUser {
   std::optional<std::uint16_t> stray_address_;  // While a byte is waiting that it might lose.
 };
 
-void fit(Machine& machine) { machine.make<PioCard>(machine, device_setting(machine)); }
+void fit(Machine& machine) { machine.make<PioCard>(machine, pio_device_setting(machine)); }
 
 const Registered<BoardType> pio{{"pio", "88-PIO parallel board, chip by chip", fit}};
 

@@ -109,13 +109,7 @@ void VtiCard::poke(std::uint16_t address, std::uint8_t value) {
 }
 
 std::string VtiCard::text() {
-  if (text_) return *text_;
-  text_.emplace();
-  for (int offset = 0; offset < options_.columns * VtiOptions::rows; ++offset) {
-    const int code = board_.peek(offset) - 0x80;
-    *text_ += code >= ' ' && code <= '~' ? static_cast<char>(code) : ' ';
-    if ((offset + 1) % options_.columns == 0) *text_ += '\n';
-  }
+  if (!text_) text_ = screen_text(options_.columns, [this](int offset) { return board_.peek(offset); });
   return *text_;
 }
 

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "sim/boards/vti/video_board.hpp"
 #include "sim/boards/vti/vti_board.hpp"
 #include "sim/boards/vti/vti_keyboard.hpp"
 #include "sim/machine/machine.hpp"
@@ -19,30 +20,24 @@ class VtiPainter;
 //
 // The card reads only the netlist's bus side, so the raster and the dots stand still unless a signal of them
 // is watched. A picture comes from a VtiPainter, and so does a trace of the video.
-class VtiCard : public Card, public Pane {
+class VtiCard : public Card, public Pane, public VideoBoard {
  public:
   explicit VtiCard(Machine& machine);
   ~VtiCard() override;
 
   [[nodiscard]] const VtiOptions& options() const { return options_; }
-  [[nodiscard]] Time nominal_frame_time() const { return board_.nominal_frame_time(); }
   // The screen's memory as text: characters as ASCII and graphics as spaces, with a line feed after each row.
   std::string text();
 
-  // Switches the monitor on, if it is off. No picture is drawn until then.
-  void switch_on_monitor();
-  [[nodiscard]] bool monitor_on() const { return viewer_ != nullptr; }
-  // The monitor, on and up to date. Use it only until the machine next runs.
-  VtiViewer& viewer();
-  // The last whole frame that has been drawn, without waiting for the painter; or null.
-  [[nodiscard]] std::shared_ptr<const Monitor::Frame> last_frame() const;
-  // Shows a probe lead's level on the monitor in place of the video, from the first call on. Call it with
-  // each change at the lead's tip.
-  void probe(Time time, bool level);
-  // For a picture at the end of a run. Takes the stopped CPU's last address off the board, which would spoil
-  // the picture. The card is then `finishing` until a whole new frame has reached the monitor (if
-  // `on_monitor`) and a new frame grabber (if `grabbed`).
-  void draw_fresh_frame(bool on_monitor, bool grabbed);
+  [[nodiscard]] int columns() const override { return options_.columns; }
+  [[nodiscard]] bool draws_every_frame() const override { return options_.every_frame; }
+  [[nodiscard]] Time nominal_frame_time() const override { return board_.nominal_frame_time(); }
+  void switch_on_monitor() override;
+  [[nodiscard]] bool monitor_on() const override { return viewer_ != nullptr; }
+  VtiViewer& viewer() override;
+  [[nodiscard]] std::shared_ptr<const Monitor::Frame> last_frame() const override;
+  void probe(Time time, bool level) override;
+  void draw_fresh_frame(bool on_monitor, bool grabbed) override;
 
   [[nodiscard]] Claims claims() const override;
   void hear(const BusLines& bus) override;

@@ -21,21 +21,53 @@ double fitted_crystal(Settings& settings) {
   return source == "crystal" ? hertz : 0;
 }
 
+int address_setting(Settings& settings) {
+  return settings.address("vti.address", 0x8800, 0xFC00, VtiOptions::block,
+                          "start of the screen; its high byte is the keyboard's port");
+}
+
+int columns_setting(Settings& settings) {
+  return std::stoi(settings.choice("vti.columns", "64", {"32", "64"}, "characters in a line"));
+}
+
+bool is_strobe_negative(Settings& settings) {
+  return settings.choice("vti.strobe", "positive", {"positive", "negative"},
+                         "which way the keyboard's strobe goes") == "negative";
+}
+
+bool is_strobe_on_bit_7(Settings& settings) {
+  return settings.choice("vti.bit7", "data", {"data", "strobe"}, "what bit 7 of the keyboard port shows") ==
+         "strobe";
+}
+
 }  // namespace
 
 VtiOptions::VtiOptions(Settings& settings)
-    : address(settings.address("vti.address", 0x8800, 0xFC00, block,
-                               "start of the screen; its high byte is the keyboard's port")),
-      columns(std::stoi(settings.choice("vti.columns", "64", {"32", "64"}, "characters in a line"))),
+    : address(address_setting(settings)),
+      columns(columns_setting(settings)),
       width(settings.quantity("vti.width", 0.5, 0, 1, "",
                               "WIDTH pot: 0 is the slowest dot clock, 1 the fastest")),
       pos(settings.quantity("vti.pos", 0.35, 0, 1, "", "POS pot: 0 is the shortest blanking, 1 the longest")),
       crystal_hertz(fitted_crystal(settings)),
-      strobe_negative(settings.choice("vti.strobe", "positive", {"positive", "negative"},
-                                      "which way the keyboard's strobe goes") == "negative"),
-      strobe_on_bit_7(settings.choice("vti.bit7", "data", {"data", "strobe"},
-                                      "what bit 7 of the keyboard port shows") == "strobe"),
+      strobe_negative(is_strobe_negative(settings)),
+      strobe_on_bit_7(is_strobe_on_bit_7(settings)),
       every_frame(settings.boolean("vti.every_frame", false, "draw frames that nobody sees, to time it")),
       font(fitted_font(settings)) {}
+
+VtiJumpers::VtiJumpers(Settings& settings)
+    : address(address_setting(settings)),
+      columns(columns_setting(settings)),
+      strobe_negative(is_strobe_negative(settings)),
+      strobe_on_bit_7(is_strobe_on_bit_7(settings)) {}
+
+std::string screen_text(int columns, const std::function<std::uint8_t(int offset)>& peek) {
+  std::string text;
+  for (int offset = 0; offset < columns * VtiOptions::rows; ++offset) {
+    const int code = peek(offset) - 0x80;
+    text += code >= ' ' && code <= '~' ? static_cast<char>(code) : ' ';
+    if ((offset + 1) % columns == 0) text += '\n';
+  }
+  return text;
+}
 
 }  // namespace ttl8800

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "cpp_models/video/font.hpp"
 #include "sim/kernel/settings.hpp"
 
@@ -23,5 +25,18 @@ struct VtiOptions {
   bool every_frame;      // Draw even frames that only repeat, to time the drawing.
   Font font;             // What the character ROM holds.
 };
+
+// Those of them that the keyboard and the console must know, whichever card is in the VTI's place.
+struct VtiJumpers {
+  explicit VtiJumpers(Settings& settings);
+
+  int address;
+  int columns;
+  bool strobe_negative;
+  bool strobe_on_bit_7;
+};
+
+// The screen's memory as text: characters as ASCII and graphics as spaces, with a line feed after each row.
+std::string screen_text(int columns, const std::function<std::uint8_t(int offset)>& peek);
 
 }  // namespace ttl8800

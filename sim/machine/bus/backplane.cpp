@@ -203,6 +203,7 @@ void Backplane::check_and_trace_step(bool cycle_began) {
     contention_reported_ = false;
     if ((lines_.data_out & (status::inp | status::out)) != 0) note_port_cycle();
   }
+  if (board_driving_ && lines_.sinp()) unanswered_polls_->forget(lines_.address_low());
   if (contention_ && lines_.pdbin && !contention_reported_) report_contention();
   if (traced_) signals_.publish(now(), lines_, reply_);
 }

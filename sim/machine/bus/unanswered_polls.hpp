@@ -32,6 +32,9 @@ class UnansweredPolls {
     ++streak.reads;
   }
 
+  // A card that claims no port has answered this one.
+  void forget(std::uint8_t port) { streaks_[port].reads = 0; }
+
   // The ports that are being polled at this time.
   [[nodiscard]] std::vector<Streak> under_way(Time now) const {
     std::vector<Streak> found;
