@@ -18,9 +18,10 @@ COMPILE = $(CXX) -std=c++20 $(OPTIMISE) $(WARNINGS) $(DEFINES) $(INCLUDES) $(COM
 LINK = $(CXX) $(CXXFLAGS) $(LDFLAGS)
 say = @printf '  %-9s %s\n' $(1) $(2); mkdir -p $(@D)
 
-SOURCES := $(filter-out sim/app/main.cpp $(UNUSED_SOURCES),$(sort $(shell find cpp_models sim -name '*.cpp')))
+SOURCES := $(filter-out sim/app/main.cpp sim/assets/% $(UNUSED_SOURCES),$(sort $(shell find cpp_models sim -name '*.cpp')))
 FIRMWARE := $(patsubst sim/assets/firmware/%.asm,$(BUILD)/firmware/%.hex,$(wildcard sim/assets/firmware/*.asm))
-ASSETS := $(sort $(FIRMWARE) $(wildcard sim/assets/machines/*.toml sim/assets/data/* waves/*.gtkw))
+ASSETS := $(sort $(FIRMWARE) $(wildcard sim/assets/machines/*.toml sim/assets/data/* sim/assets/card/* waves/*.gtkw) \
+  sim/boards/user/card_model.hpp)
 OBJECTS := $(GEN)/assets.o
 
 # All that is compiled depends on this file, so another compiler, Verilator, fmt or flag builds it afresh.
@@ -72,9 +73,10 @@ COLD := %_command %_report %/machine_file %/machine_spec %/results_feature %/eng
   %/terminal_panel %/script %/script_player %/findings %/signal_on_pin %/file_ledger %/part_values %/machine/machine %/chassis \
   %/machine/delays %/families %/power_up %/pin_margins %/timed/figures %/timed/paths \
   %/basic_listing %/text_files %/foreign_images %/foreign_systems %/recognition %/find_layout \
-  %/completion %/addresses %/symbols_argument %/line_editor %/reading_flags \
+  %/completion %/addresses %/symbols_argument %/line_editor %/reading_flags %/card_feature %/pio_device \
+  $(addprefix sim/boards/user/,fitting raster pio_socket) \
   $(addprefix sim/observe/diagnosis/,anatomy wiring trial case readings assessment doubts text_answers trials/%) \
-  $(addprefix sim/,$(addsuffix /%,app/diagnose app/disk app/sweep host/snapshot observe/replay))
+  $(addprefix sim/,$(addsuffix /%,app/diagnose app/disk app/sweep host/cache host/card host/snapshot observe/conform observe/replay))
 $(addprefix $(BUILD)/obj/,$(addsuffix .o,$(COLD))): OPTIMISE = -O0
 
 include mk/units.inc

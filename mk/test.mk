@@ -25,7 +25,7 @@ $(BUILD)/tests/%: $(call test_objects,tb/support) $(OBJECTS) | $(BUILD)/ttl8800
 	@$(if $(FAST_LINKER),$(link_test) -fuse-ld=$(FAST_LINKER) -Wl$(comma)--fatal-warnings 2>/dev/null ||) $(link_test)
 $(foreach suite,$(SUITES),$(eval $(BUILD)/tests/$(notdir $(suite)): $(call test_objects,$(suite))))
 
-.PHONY: test-programs test test-long test-verdicts test-diagnosis
+.PHONY: test-programs test test-long test-verdicts test-diagnosis test-cards
 test-programs: $(BUILD)/ttl8800 $(TESTS)
 
 test: setup-test ## set up, build and run the tests
@@ -35,6 +35,10 @@ test: setup-test ## set up, build and run the tests
 test-long: setup-test ## run the cases that take too long for `make test`
 	@$(MAKE) $(JOBS) test-programs
 	@TTL8800_LONG=1 scripts/run-tests.sh $(TESTS)
+
+test-cards: setup-test ## run the slow cases of --card and `conform` alone
+	@$(MAKE) $(JOBS) all $(BUILD)/tests/cards
+	@TTL8800_LONG=1 scripts/run-tests.sh $(BUILD)/tests/cards
 
 test-verdicts: setup-build ## hold every pin of the 88-DCDD, VTI and 88-PIO, and see that --check notices
 	@$(MAKE) $(JOBS) all

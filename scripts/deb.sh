@@ -15,7 +15,7 @@ gzip -9n "$root/usr/share/man/man1/ttl8800.1"
 mv "$root/usr/share/zsh/"{site-functions,vendor-completions}
 copyright=$root/usr/share/doc/ttl8800/copyright
 cp LICENSE "$copyright"
-recommends='gtkwave, g++, pkg-config, libfmt-dev, libtomlplusplus-dev, libpng-dev, libsdl2-dev, zlib1g-dev, libzip-dev, libsndfile1-dev, libedit-dev'
+recommends='gtkwave, verilator, g++, pkg-config, libfmt-dev, libtomlplusplus-dev, libpng-dev, libsdl2-dev, zlib1g-dev, libzip-dev, libsndfile1-dev, libedit-dev'
 library='a C++ library'
 if [[ -n $HAS_SYSTEMC ]]; then
   recommends+=', libsystemc-dev'

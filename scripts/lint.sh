@@ -27,12 +27,12 @@ each '^scripts/.*\.py$' -n500 mypy --strict --no-error-summary --cache-dir=/dev/
 verilator_flags=(--lint-only -Wall rtl/lint.vlt)
 while IFS= read -r folder; do verilator_flags+=("+incdir+$folder"); done < <(find rtl tb/netlist/forms -mindepth 1 -type d)
 if "$VERILATOR" -Wno-PROCASSINIT --version >/dev/null 2>&1; then verilator_flags+=(rtl/lint_newer.vlt); fi
-each '^(rtl|tb)/.*\.sv$' -n1 "$VERILATOR" "${verilator_flags[@]}"
+each '^(rtl|tb|examples)/.*\.s?v$' -n1 "$VERILATOR" "${verilator_flags[@]}"
 
 # Two classes of one name would link in silence, and crash. Side by side they do not compile.
 skipped_headers='^$'
 [[ $UNCOMPILABLE != *systemc* ]] || skipped_headers=/systemc/
-git ls-files 'cpp_models/*.hpp' 'sim/*.hpp' | grep -v "$skipped_headers" | sed 's/.*/#include "&"/' |
+git ls-files 'cpp_models/*.hpp' 'sim/*.hpp' | grep -v -e "$skipped_headers" -e '^sim/assets/' | sed 's/.*/#include "&"/' |
   "${compiler[@]}" -fsyntax-only "$@" -x c++ - || status=1
 
 [[ $UNCOMPILABLE != *systemc* ]] || UNCOMPILABLE+=" $(git ls-files 'examples/systemc/*.cpp' | xargs)"

@@ -18,7 +18,8 @@
 //   a rs | d
 //   X X  | cells[{a,rs}]  row `rs` of glyph `a`
 //
-// The host fills `cells` with what each code and row select gives, so lowered glyphs are stored lowered.
+// The host fills `cells` with what each code and row select gives, so lowered glyphs are stored lowered. In a
+// design of `--card` it has the project's own font.
 // Not modelled: the access time of up to 500 ns; the circuit that lowers a glyph.
 // Source: Motorola's data sheet MCM6570, page 1: the function. nealcrook/nascom, hw_sim/nas1_vid.v, for the
 //   MCM6576 of the same family: the address, row and output pins, except that it has a[1] on pin 14, and
@@ -29,7 +30,12 @@ module mcm_6571 (
     output logic [6:0] d    // 20 5 19 6 18 7 17
 );
   logic [6:0] cells[2048];
+`ifdef TTL8800_CARD
+  `include "ttl8800_font.vh"
+  initial for (int i = 0; i < 2048; i = i + 1) cells[i] = TTL8800_FONT[8*i+:7];
+`else
   initial for (int i = 0; i < 2048; i = i + 1) cells[i] = '0;
+`endif
 
   assign d = cells[{a, rs}];
 endmodule

@@ -21,7 +21,11 @@ module rc_network #(
     parameter longint GAIN_MILLI = 280,
     parameter longint INNER_OHMS = 700,
     parameter longint FIXED_PS = 0,
+`ifdef TTL8800_CARD_HZ
+    parameter longint TICK_PS = 64'd1_000_000_000_000 / `TTL8800_CARD_HZ,
+`else
     parameter longint TICK_PS = 10_000,
+`endif
     parameter bit     IS_123 = INNER_OHMS == 700 && GAIN_MILLI != 0
 ) (
     input  logic tick,

@@ -81,6 +81,7 @@ Use use_in_script(const std::string& flag, const std::string& command, bool writ
 
 struct Walk {
   Walk() {
+    share_card_cache();
     for (const std::string& board : settings.boards) machine = machine + Words{"--board", board};
     for (const DeclaredFlag& flag : all_flags()) {
       if (flag.role && (flag.command == "run" || (flag.command == "sweep" && writes(*flag.role))))
@@ -110,6 +111,7 @@ struct Walk {
                 {"disk 0", sector},
                 {"--load", "\x76"},
                 {"--rom", "\x76"},
+                {"--card", "module empty;\nendmodule\n"},
                 {"--symbols", "0100 START\n"},
                 {"--resume", folder.read("saved")},
                 {"vti.chargen", std::string(2048, '\0')},
@@ -172,11 +174,14 @@ struct Walk {
 }  // namespace
 
 TEST_CASE("files: a flag that takes a value has a role, or is known to take no file") {
-  const std::set<std::string> no_file{
-      "ADDR", "BOARD.IC.PIN", "BOARD.IC.PIN=0|1", "BOARD[.IC]", "BYTE", "DURATION", "EVENT",
-      "HZ",   "I/N",          "KEY=VALUES",       "KEY=VALUE",  "N",    "NAME",     "NAMES",
-      "RULE", "SIGNAL=NAME",  "SIGNALS",          "SIZE",       "T",    "TEXT",     "VOLTS",
-      "WHERE"};
+  const std::set<std::string> no_file{"ADDR",        "BOARD.IC.PIN", "BOARD.IC.PIN=0|1",
+                                      "BOARD[.IC]",  "BYTE",         "DURATION",
+                                      "EVENT",       "HZ",           "I/N",
+                                      "KEY=VALUES",  "KEY=VALUE",    "N",
+                                      "NAME",        "NAMES",        "RULE",
+                                      "SIGNAL=NAME", "SIGNALS",      "SIZE",
+                                      "T",           "TEXT",         "VOLTS",
+                                      "WHERE",       "BOARD",        "FOLDER"};
   const std::vector<DeclaredFlag> flags = all_flags();
   CHECK(flags.size() > 70);
   for (const DeclaredFlag& flag : flags) {

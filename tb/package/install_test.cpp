@@ -35,6 +35,14 @@ TEST_CASE("bash completes commands, flags and their choices") {
 }
 
 TEST_SUITE("long") {
+  TEST_CASE("an installed copy builds a card, and judges it") {
+    const Installed installed;
+    CHECK(contains(installed.use("export XDG_CACHE_HOME=$PWD/cache; s=$t/share/ttl8800\n"
+                                 "ttl8800 conform pio --card $s/examples/card/netlist_pio.sv "
+                                 "--card-path $s/rtl/chips --card-path $s/rtl/boards/pio"),
+                   "PASS: "));
+  }
+
   TEST_CASE("an installed copy runs the demo, replays a board and builds the SystemC example") {
     const Installed installed;
     CHECK(contains(installed.use("ttl8800 demo 2>&1"), "dcdd.nrda.period"));

@@ -93,6 +93,10 @@ Outcome execute(const std::vector<std::string>& command, const std::string& inpu
 
 std::string ttl8800_path() { return TTL8800_PROGRAM; }
 
+void share_card_cache() {
+  setenv("XDG_CACHE_HOME", std::filesystem::path(ttl8800_path()).replace_filename("cache").c_str(), 1);
+}
+
 Outcome ttl8800(std::vector<std::string> arguments, const std::string& input) {
   arguments.insert(arguments.begin(), ttl8800_path());
   return execute(arguments, input);

@@ -61,6 +61,8 @@ struct Outcome {
 Outcome execute(const std::vector<std::string>& command, const std::string& input = "");
 Outcome ttl8800(std::vector<std::string> arguments, const std::string& input = "");
 std::string ttl8800_path();
+// Has --card keep what it builds beside the program, where every test finds it.
+void share_card_cache();
 
 inline bool contains(const std::string& text, const std::string& part) {
   return text.find(part) != std::string::npos;

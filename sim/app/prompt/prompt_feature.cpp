@@ -12,6 +12,7 @@
 #include "sim/app/prompt/completion.hpp"
 #include "sim/app/prompt/debugger.hpp"
 #include "sim/app/run/console_feature.hpp"
+#include "sim/boards/user/fitting.hpp"
 #include "sim/kernel/addresses.hpp"
 #include "sim/machine/drive_bay.hpp"
 
@@ -45,6 +46,7 @@ class PromptFeature final : public RunFeature {
   }
 
   void configure(MachineSpec& spec) override {
+    if (at_start_ || !wanted_.empty() || !script_path_.empty()) keep_card_signals(spec);
     for (const auto& [flag, text, usual] : wanted_) {
       const auto read = [&, &what = flag](const std::string& word, int most) {
         return parse_address(what, word, most, spec.symbols());

@@ -4,6 +4,7 @@
 
 #include "cpp_models/common/paths.hpp"
 #include "cpp_models/common/text.hpp"
+#include "sim/boards/user/fitting.hpp"
 #include "sim/kernel/quantities.hpp"
 #include "sim/machine/find_pin.hpp"
 
@@ -65,8 +66,9 @@ void TraceFeature::declare(Options& options) {
   duration("--after", after_, "How long to trace after it (10ms, or up to --to)");
 }
 
-void TraceFeature::configure(MachineSpec& /*spec*/) {
+void TraceFeature::configure(MachineSpec& spec) {
   const bool traced = !files_.vcd.empty() || !files_.fst.empty();
+  if (traced || list_signals_) keep_card_signals(spec);
   if (from_ >= to_) throw InputError("--to must be later than --from");
   if ((before_ || after_) && !trigger_.given())
     throw InputError("{} needs --trigger", before_ ? "--before" : "--after");

@@ -28,7 +28,8 @@ bool matches(const std::string& pattern, const std::string& path, bool cheap) {
   if (pattern == "named") return rules::is_named(path);
   // "dcdd.*" is a scope's own signals; "dcdd" is all that lies below it.
   const int below = pattern.ends_with('*') ? 0 : FNM_LEADING_DIR;
-  return fnmatch(with_slashes(pattern).c_str(), with_slashes(path).c_str(), FNM_PATHNAME | below) == 0;
+  return fnmatch(with_slashes(pattern).c_str(), with_slashes(lower_case(path)).c_str(),
+                 FNM_PATHNAME | below) == 0;
 }
 
 // A name given without its scope is nearer than one that is spelt alike.
