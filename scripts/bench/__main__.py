@@ -37,6 +37,7 @@ TARGETED = {
     "traces": Targets.traces,
     "captures": Targets.captures,
     "diagnose": Targets.diagnose,
+    "cards": Targets.cards,
 }
 TABLES = {"release": [*COMPARED], "peer": ["peer"], "targets": [*TARGETED]}
 

@@ -5,6 +5,7 @@ from pathlib import Path
 from scripts.diagnosis.boards import CIRCUITS
 
 from .capture import with_turns
+from .cards import card_costs
 from .diagnosis import diagnosis_costs
 from .empty_eval import empty_eval_ns
 from .icarus import event_cost
@@ -161,3 +162,14 @@ class Targets:
             seconds, megabytes = max(cost.wall_s for cost in rounds), max(cost.megabytes for cost in rounds)
             measured, met = f"{seconds:.2f} s, {megabytes:.0f} MB", seconds < 10 and megabytes < 500
             self.table.row(f"the slowest round of `diagnose {board}`", measured, "10 s, 500 MB", met=met)
+
+    def cards(self) -> None:
+        costs = card_costs(self.meter, self.loads)
+        for workload, cost, most_s in [
+            ("`run --card` of a small card, with an empty cache", costs.first_run, 30),
+            ("the same again", costs.repeat, 1),
+            ("`conform dcdd` of the example controller, with its build", costs.conform, 120),
+        ]:
+            self.table.row(workload, f"{cost.wall_s:.2f} s", f"{most_s} s", met=cost.wall_s < most_s)
+        speed = costs.reading.speed
+        self.table.row("the example controller at 50 MHz, reading", times(speed), times(0.3), met=speed >= 0.3)
