@@ -23,12 +23,15 @@ class Report:
     has_symptom: Callable[[Board, Fault], bool]
 
 
-def script_passes(board: Board, fault: Fault, script: str) -> bool:
+def run_script(board: Board, fault: Fault, script: str) -> subprocess.CompletedProcess[bytes]:
     with tempfile.TemporaryDirectory() as folder:
         (Path(folder) / "script").write_text(f"octal\n{script}\nquit\n")
         words = ["run", "--panel-script", "script", "--set", "panel.stopped=true", *board.options([fault], {})]
-        done = subprocess.run([board.program, *words], cwd=folder, stdin=subprocess.DEVNULL, capture_output=True)
-    return done.returncode == 0
+        return subprocess.run([board.program, *words], cwd=folder, stdin=subprocess.DEVNULL, capture_output=True)
+
+
+def script_passes(board: Board, fault: Fault, script: str) -> bool:
+    return run_script(board, fault, script).returncode == 0
 
 
 def run_stop_fails(board: Board, fault: Fault) -> bool:
@@ -40,7 +43,7 @@ def examine_does_not_load(board: Board, fault: Fault) -> bool:
 
 
 def has_no_clock(board: Board, fault: Fault) -> bool:
-    return script_passes(board, fault, "run\nwait 1ms\nexpect address=0\nexamine 1\nexpect address=0")
+    return b"the 8080 has no clock" in run_script(board, fault, "run\nwait 1ms").stderr
 
 
 REPORTS = [

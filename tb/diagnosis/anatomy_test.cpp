@@ -114,10 +114,10 @@ TEST_CASE("diagnosis: the 88-DCDD's programs find what its manual says") {
 TEST_CASE("diagnosis: the memory test names the page and bit of a bad RAM pin") {
   // Pin 12 of IC22 is bit 1 of the third page, and pin 7 of IC21 is the first page's A7.
   auto printed = printout_of("vti", "memory-test", {"--fault", "vti.ic22.12=0"});
-  CHECK(printed.at("the bits of page 8A00h that fail with FFh") == 0x02);
+  CHECK(printed.at("the mask of the bits of page 8A00h that fail with FFh") == 0x02);
   printed = printout_of("vti", "memory-test", {"--fault", "vti.ic21.7=1"});
-  CHECK(printed.at("the bits of page 8800h that fail with a pattern") == 0x80);
-  CHECK(printed.at("the bits of page 8900h that fail with a pattern") == 0);
+  CHECK(printed.at("the mask of the bits of page 8800h that fail with a pattern") == 0x80);
+  CHECK(printed.at("the mask of the bits of page 8900h that fail with a pattern") == 0);
 }
 
 }  // namespace ttl8800::test

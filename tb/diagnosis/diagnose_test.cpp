@@ -81,15 +81,20 @@ TEST_CASE("diagnose: an answer can be skipped and taken back, and a round withou
   owner.round();
   CHECK(owner.read("case.json") == fresh);
   // Nothing is called healthy unseen.
-  for (int skips = 0; skips < 5; ++skips) owner.round({"--skip"});
-  CHECK(owner.report.at("verdict") == "open");
+  for (int skips = 0; skips < 4; ++skips) owner.round({"--skip"});
   CHECK(owner.report.at("next").at("was_skipped") == true);
+  owner.round({"--skip"});
+  CHECK(owner.report.at("verdict") == "open");
+  CHECK_FALSE(owner.report.contains("next"));
+  CHECK(contains(owner.last.out, "only the skipped questions"));
+  owner.round({"--undo"});
+  CHECK(owner.report.contains("next"));
 }
 
 TEST_CASE("diagnose: what cannot be the answer is refused, and the case stays as it was") {
   Owner owner;
   owner.write("answer", "all is well\n");
-  owner.check_harmless(observed, "it shows the lamps 0 times, and the question has 1 look");
+  owner.check_harmless(observed, "it has 0 looks at the lamps, and the question has 1");
   owner.check_harmless(Owner::command({"--observed", "missing"}), "missing");
   owner.check_harmless(Owner::command({"--skip", "--undo"}), "only one of");
   owner.check_harmless({"diagnose", "vti", "--case", "case.json"}, "a case of 'pio'");
@@ -97,9 +102,17 @@ TEST_CASE("diagnose: what cannot be the answer is refused, and the case stays as
   owner.check_harmless({"diagnose", "pio", "--case", "new.json", "--observed", "answer"}, "no such case");
   owner.check_harmless({"diagnose", "pio", "--case", "case.json", "--report", "case.json"}, "case.json");
   owner.check_harmless({"diagnose", "dg"}, "the boards are dcdd, panel, pio, ram1k, vti");
-  owner.answer();
-  owner.write("answer", "Time [s],D0\n0,1\n");
-  owner.check_harmless(observed, "from the word TEST: on");
+  owner.write("answer", "ok\n");
+  owner.round({"--observed", "answer"});
+  CHECK(owner.report.at("suspects").empty());
+  const std::string printout = owner.do_as_asked().out;
+  for (const std::string& text :
+       Words{"Time [s],D0\n0,1\n", "ok\n", printout.substr(printout.find(':') + 1)}) {
+    owner.write("answer", text);
+    owner.check_harmless(observed, "from the word TEST: on");
+  }
+  owner.write("answer", std::string(printout).replace(printout.find(" 55"), 3, " 5S"));
+  owner.check_harmless(observed, "'5S' is not two hexadecimal digits");
   owner.write("answer", "TEST: 00 01 END\n");
   owner.check_harmless(observed, "it has 2 bytes");
 
@@ -118,7 +131,7 @@ TEST_CASE("diagnose: what cannot be the answer is refused, and the case stays as
   rows = whole;
   std::erase_if(rows, [](const Owner::Row& row) { return row.time > 2 * millisecond; });
   owner.save(rows);
-  owner.check_harmless(observed, "at least 3ms are needed");
+  owner.check_harmless(observed, "at least 4ms are needed");
   owner.save({whole.front(), {100 * microsecond, whole.front().levels}});
   owner.check_harmless(observed, "it lasts 100 µs");
 }
@@ -145,6 +158,46 @@ TEST_CASE("diagnose: a loose clip and swapped probes get a warning, and flat cha
   owner.save({whole.front()});
   owner.round({"--observed", "answer"});
   CHECK(owner.report.at("captures") == 1);
+}
+
+TEST_CASE("diagnose: a verdict that hangs on a doubted capture waits for it to be taken again") {
+  Owner owner;
+  owner.answer_until_capture();
+  const Words probes = owner.probes();
+  const int doubted = owner.report.at("answers").get<int>() + 1;
+  Owner::Rows loose = owner.capture();
+  for (Owner::Row& row : loose) row.levels[0] = '1';
+  const auto give_loose = [&] {
+    owner.save(loose);
+    owner.round({"--observed", "answer"});
+  };
+  give_loose();
+  while (!owner.report.at("next").contains("repeats")) owner.answer();
+  CHECK(owner.report.at("next").at("repeats") == doubted);
+  CHECK(owner.probes() == probes);
+  SUBCASE("with the clip mended") {
+    owner.answer_all();
+    CHECK(owner.report.at("verdict") == "healthy");
+    CHECK(owner.report.at("doubts").empty());
+  }
+  SUBCASE("the same again") {
+    give_loose();
+    owner.round();
+    CHECK(owner.report.at("verdict") != "open");
+    CHECK(owner.report.at("doubts").size() == 1);
+    CHECK(contains(owner.last.out, "Beware: in answer"));
+  }
+}
+
+TEST_CASE("diagnose: a file that gives no rate, but fits only a lower one, gets a warning") {
+  Owner owner;
+  owner.answer_until_capture();
+  REQUIRE(owner.report.at("next").at("sample_rate_hz") > 1'000'000);
+  Owner::Rows rows = owner.capture();
+  for (Owner::Row& row : rows) row.time -= row.time % microsecond;
+  owner.save(rows);
+  owner.round({"--observed", "answer"});
+  CHECK(contains(owner.last.err, "as if the capture was sampled at 1 MHz"));
 }
 
 TEST_CASE("diagnose: a trace of the pins will do as a capture, in any order") {

@@ -70,13 +70,11 @@ void Consultation::review() { replace(case_.answers, {}); }
 template <class Make>
 void Consultation::answer(Make make) {
   const Dictionary::Page& waiting = page();
-  const Odds odds(dictionary, case_.answers);
+  const Odds odds(dictionary, in_force(case_.answers, case_.asked));
   const Question question = case_.asked.value_or(Question());
   const Asked asked{dictionary, waiting, question, odds};
   std::vector<Answer> answers = case_.answers;
-  const Answer& given = answers.emplace_back(make(asked));
-  std::vector<std::string> doubts =
-      given.is_capture() ? doubts_about(asked, given) : std::vector<std::string>();
+  std::vector<std::string> doubts = answers.emplace_back(make(asked)).doubts;
   replace(std::move(answers), std::move(doubts));
 }
 

@@ -18,8 +18,7 @@ namespace fs = std::filesystem;
 
 constexpr std::string_view always =
     "`skip` passes over a question, `undo` takes back your last answer, `again` repeats the question, and "
-    "`quit` leaves. "
-    "The case is saved after each answer.";
+    "`quit` leaves. The case is saved after each whole answer.";
 
 void say(std::string_view text) {
   fmt::print("{}\n", wrapped(text));
@@ -109,6 +108,7 @@ class Conversation {
       looks_.pop_back();
       return ask_for_look();
     }
+    if (word == "again" && !looks_.empty()) return ask_for_look();
     if (word == "again" || (word == "undo" && !printout_.empty())) return ask();
     if (word == "undo") {
       consultation_.take_back();
@@ -127,17 +127,18 @@ class Conversation {
     std::error_code error;
     const bool is_begun = !looks_.empty() || !printout_.empty();
     const bool is_file = !is_begun && word != "ok" && fs::is_regular_file(path_in(line), error);
-    if (!is_file && asks_for(Trial::Kind::lamps)) return take_look(line, word);
+    if (!is_file && asks_for(Trial::Kind::lamps)) return take_look(line);
     if (!is_file && asks_for(Trial::Kind::printout)) return take_printout(line, word);
-    if (line == "-") throw InputError("type the name of a file");
+    if (line == "-" || !fs::exists(path_in(line), error))
+      throw InputError("there is no file '{}'; type the capture's name, or `skip`", line);
     say("Reading it...");
     consultation_.answer_with_file(path_in(line), options_);
     return true;
   }
 
-  bool take_look(std::string_view line, const std::string& word) {
+  bool take_look(std::string_view line) {
     std::vector<Look> looks = looks_;
-    const std::vector<Look> given = word == "ok" ? std::vector<Look>(1) : read_looks(line, "the look");
+    const std::vector<Look> given = read_looks(line, "the look");
     if (given.empty())
       throw InputError("type `ok`, or what differs, such as address=000003 data=377 status=MEMR+WAIT");
     looks.push_back(given.front());

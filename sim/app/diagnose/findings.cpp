@@ -42,23 +42,24 @@ std::string summary(const Consultation& consultation) {
   switch (assessment.verdict) {
     case Verdict::healthy:
       return fmt::format(
-          "Every answer is that of a sound board. {} of the {} simulated faults would have shown; the others "
-          "cannot be "
-          "excluded, nor can one that comes and goes.",
+          "Every answer is that of a sound board. {} of the {} simulated faults would have shown. The others "
+          "are not excluded, and neither is a fault that comes and goes.",
           assessment.ruled_out, assessment.faults);
     case Verdict::unexplained:
       return "No single fault fits all the answers. There may be two, or a kind that is not simulated, such "
-             "as a short "
-             "between two nets or a weak supply; or an answer may be wrong.";
+             "as a short between two nets, a weak supply or a bad drive; or an answer may be wrong.";
     case Verdict::found:
-      return assessment.suspects.front().probability >= sure_enough
-                 ? "One fault fits the answers."
-                 : "One fault fits the answers, but it may be in any of these chips, and no question would "
-                   "settle which. "
-                   "Change one at a time.";
+      return fmt::format(
+          "One fault fits the answers{}. A wrong jumper can look the same, so check those first.",
+          assessment.suspects.front().probability >= sure_enough
+              ? ""
+              : ", but no question would settle in which of these chips. Change one at a time");
     case Verdict::open:
       break;
   }
+  if (!assessment.next)
+    return fmt::format("{}, and only the skipped questions could tell more.",
+                       assessment.looks_sound ? "Nothing wrong has shown" : "Something is wrong");
   return assessment.looks_sound ? "Nothing wrong has shown so far."
                                 : "Something is wrong, and more answers will help.";
 }
@@ -69,7 +70,7 @@ std::string suspect_in_words(const Consultation& consultation, const Suspect& su
   std::string text = fmt::format("  {}{}, {}\n", chip.name,
                                  is_explained ? " (" + percent(suspect.probability) + ")" : "", chip.job);
   if (!in_full) return text;
-  text += fmt::format("    {} on {}, a {}; source: {}.\n", designator_of(chip), chip.place, chip.part,
+  text += fmt::format("    {} ({}) on {}; source: {}.\n", designator_of(chip), chip.part, chip.place,
                       chip.source);
   text += fmt::format("    {}: {}.\n", is_explained ? "A fault that fits" : "Its nearest fault",
                       likeliest_fault(consultation, suspect));
@@ -105,7 +106,7 @@ std::string standing_in_words(const Consultation& consultation) {
   constexpr std::size_t shown_while_open = 5;
   constexpr double least_shown_in_full = 0.05;
   const Assessment& assessment = consultation.assessment();
-  const bool is_open = assessment.verdict == Verdict::open;
+  const bool is_open = assessment.next.has_value();
   std::string text =
       is_open ? summary(consultation) + "\n"
               : fmt::format("Verdict: {}. {}\n", name_of(assessment.verdict), summary(consultation));
@@ -118,10 +119,18 @@ std::string standing_in_words(const Consultation& consultation) {
     text += suspect_in_words(consultation, suspect,
                              !is_open && (at == 0 || suspect.probability >= least_shown_in_full));
   }
+  for (const std::string& doubt : is_open ? std::vector<std::string>() : assessment.doubts)
+    text += fmt::format("Beware: {}.\n", printable(doubt));
   return text;
 }
 
 std::string question_heading(const Consultation& consultation) {
+  if (const std::size_t doubted = consultation.assessment().next_repeats; doubted != 0) {
+    const std::vector<Answer>& answers = consultation.so_far().answers;
+    return fmt::format(
+        "Question {}. The verdict hangs on answer {}, which got a warning, so check and give it again: {}.",
+        answers.size() + 1, doubted, printable(join(answers[doubted - 1].doubts, "; ")));
+  }
   return fmt::format("Question {}{}", consultation.so_far().answers.size() + 1,
                      consultation.assessment().next_was_skipped
                          ? ". You skipped this one, but no other question can settle the case."
@@ -138,6 +147,7 @@ std::string report_of(const Consultation& consultation) {
                  {"answers", answers.size()},
                  {"captures", std::ranges::count_if(answers, &Answer::is_capture)},
                  {"warnings", consultation.warnings},
+                 {"doubts", assessment.doubts},
                  {"suspects", Json::array()}};
   for (const Suspect& suspect : assessment.suspects)
     report["suspects"].push_back(suspect_in_json(consultation, suspect));
@@ -148,6 +158,7 @@ std::string report_of(const Consultation& consultation) {
                       {"run", run_options(consultation.page().trial)},
                       {"trial", next->trial},
                       {"was_skipped", assessment.next_was_skipped}};
+    if (assessment.next_repeats != 0) report["next"]["repeats"] = assessment.next_repeats;
   }
   return report.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }

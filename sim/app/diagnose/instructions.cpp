@@ -58,8 +58,8 @@ void add_lamps(Words& lines, const Dictionary::Page& page) {
     lines.push_back("   A sound machine shows: " + sound_look(page, look));
   }
   lines.emplace_back(
-      "Answer with one such line for each look. Numbers are octal, and a dim lamp counts as lit. What you "
-      "leave out "
+      "Answer with one such line for each look, or `ok`. Numbers are octal, and a dim lamp counts as lit. "
+      "What you leave out "
       "of a line is taken to be as on a sound machine.");
 }
 
@@ -71,11 +71,12 @@ void add_clips(Words& lines, const Anatomy& anatomy, const Question& question) {
     const auto probe = std::ranges::find(anatomy.probes, question.probes[channel], &Anatomy::Probe::pin);
     const Anatomy::Chip& chip = anatomy.chips[probe->chip];
     is_inferred |= chip.source != "schematic";
-    lines.push_back(fmt::format("  D{}  {}: {}, {} ({}), pin {}{}{}", channel, probe->pin, chip.place,
-                                designator_of(chip), chip.part, probe->pin.substr(probe->pin.rfind('.') + 1),
-                                probe->net.empty() ? "" : ", " + probe->net,
-                                probe->is_high_voltage ? "; it swings to 12 V, so put 10k in series" : ""));
-    if (chip.source == "inferred") lines.back() += fmt::format(" [{}]", chip.job);
+    lines.push_back(fmt::format(
+        "  D{}  {}: {}, {} ({}), pin {}{}{}", channel, probe->pin, chip.place, designator_of(chip), chip.part,
+        probe->pin.substr(probe->pin.rfind('.') + 1),
+        probe->net.empty() ? fmt::format(", its unused output {}", probe->port) : ", " + probe->net,
+        probe->is_high_voltage ? "; it swings to 12 V, so put 10k in series" : ""));
+    if (chip.source != "schematic") lines.back() += fmt::format(" [{}]", chip.job);
   }
   if (is_inferred) {
     lines.emplace_back(
@@ -99,8 +100,8 @@ void add_capture(Words& lines, const Trial& trial, const Question& question, con
   lines.push_back(trial.program.empty() ? join(panel_steps(trial).front(), " ") : loading(trial, folder));
   lines.push_back(
       fmt::format("{}, capture for {} or longer, at {}. No trigger is needed: any moment will do.",
-                  trial.program.empty() ? "While you hold it" : "While it runs",
-                  format_quantity(in_seconds(capture_length(trial)), "s"), rate));
+                  trial.program.empty() ? "While you still hold STOP" : "While it runs",
+                  format_quantity(in_seconds(trial.capture_length()), "s"), rate));
 }
 
 }  // namespace
@@ -143,8 +144,9 @@ std::string sound_look(const Dictionary::Page& page, std::size_t look) {
 }
 
 std::string introduction(const Trial& trial) {
-  return fmt::format("This {} {}.\n{}", trial.kind == Trial::Kind::capture ? "captures" : "finds out",
-                     trial.purpose, trim(trial.set_up));
+  return fmt::format("This {} {}. Switch off before you move a board, jumper or plug.\n{}",
+                     trial.kind == Trial::Kind::capture ? "captures" : "finds out", trial.purpose,
+                     trim(trial.set_up));
 }
 
 std::string instructions(const Dictionary& dictionary, const Question& question, const std::string& folder) {
@@ -155,8 +157,9 @@ std::string instructions(const Dictionary& dictionary, const Question& question,
     add_lamps(lines, page);
   } else if (trial.kind == Trial::Kind::printout) {
     lines.push_back(loading(trial, folder));
-    if (std::ranges::count(trial.options, "--send") == 0)
-      lines.emplace_back("It prints on an 88-2SIO at port 020, and halts, within a few seconds.");
+    lines.push_back(trial.while_it_runs.empty()
+                        ? "It prints on an 88-2SIO at port 020 (10h), and halts, within a few seconds."
+                        : trial.while_it_runs);
     lines.emplace_back("Answer with all that it shows, from TEST: to END, or as far as it gets.");
   } else {
     add_clips(lines, dictionary.anatomy, question);

@@ -62,10 +62,6 @@ std::string program_file(const Trial& trial) { return material(trial.program, "h
 
 std::string listing_file(const Trial& trial) { return material(trial.program, "txt"); }
 
-Time capture_length(const Trial& trial) {
-  return ((trial.warm_up + trial.window) * 21 / 20 / millisecond + 1) * millisecond;
-}
-
 std::vector<std::string> run_options(const Trial& trial) {
   std::vector<std::string> words = trial.options;
   const auto add = [&](std::initializer_list<std::string> more) { words.insert(words.end(), more); };
@@ -75,7 +71,7 @@ std::vector<std::string> run_options(const Trial& trial) {
   if (trial.needs_diskette) add({"--start", "0"});
   if (!trial.script.empty()) add({"--panel-script", script_file(trial)});
   if (!trial.program.empty()) {
-    const Time length = trial.kind == Trial::Kind::capture ? capture_length(trial) : trial.limit;
+    const Time length = trial.kind == Trial::Kind::capture ? trial.capture_length() : trial.limit;
     add({"--for", fmt::format("{}ms", length / millisecond)});
   }
   return words;

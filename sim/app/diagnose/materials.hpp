@@ -19,8 +19,6 @@ std::string program_file(const Trial& trial);
 // The same program in octal, for the front panel.
 std::string listing_file(const Trial& trial);
 
-// How long a capture is asked for, which is a little more than is used.
-Time capture_length(const Trial& trial);
 std::vector<std::string> run_options(const Trial& trial);
 // Each number gives a diskette with other contents. Throws InputError.
 void write_materials(const Trial& trial, const std::string& folder, unsigned diskette = 0);

@@ -96,7 +96,7 @@ class Dissection {
       if (pin.kind == Kind::output && !wiring_.shares_the_bus(package, pin) &&
           probe_of_.try_emplace(pin.wire(), anatomy_.probes.size()).second)
         anatomy_.probes.push_back({pin_name, net_name(pin), chip, wiring_.matters({&package, &pin, false}),
-                                   net_name(pin).ends_with("_12v")});
+                                   net_name(pin).ends_with("_12v"), std::string(pin.port)});
     }
     for (const bool level : {false, true}) {
       Anatomy::Fault dead{chip, fmt::format("it is dead, with every output {}", level ? "high" : "low"),
@@ -156,9 +156,8 @@ class Dissection {
     }
     for (const double factor : wrong_factors) {
       add_fault({.chip = package == nullptr ? anatomy_.chips.size() - 1 : chip_of_.at(package),
-                 .description =
-                     fmt::format("the timing capacitor ({}) or resistor ({}) has about {:g} times its value",
-                                 capacitor, resistor, factor),
+                 .description = fmt::format("the timing capacitor ({}) or resistor ({}) is too {}", capacitor,
+                                            resistor, factor < 1 ? "small" : "large"),
                  .weight = weight_of_wrong_value,
                  .network = std::string(network.name),
                  .factor = factor});

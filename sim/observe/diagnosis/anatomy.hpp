@@ -28,6 +28,7 @@ struct Anatomy {
     std::size_t chip;
     bool is_used;  // Something reads it.
     bool is_high_voltage;
+    std::string port;  // The data sheet's name of the pin.
   };
 
   struct Fault {

@@ -28,7 +28,10 @@ std::unique_ptr<TraceReader> open_capture(const std::string& path, ReadOptions o
                                           const Question& question);
 Answer answer_from_capture(const Asked& asked, TraceReader& capture, const std::string& origin);
 
-// Signs of a loose clip or of swapped probes, each as a sentence.
-std::vector<std::string> doubts_about(const Asked& asked, const Answer& capture);
+// Signs of a loose clip, of swapped probes or of too low a rate, each as a sentence. `grid` is the longest
+// sample period on which all of the capture's edges could lie, or 0.
+std::vector<std::string> doubts_about(const Asked& asked, const Answer& capture, Time grid);
+// "8 MHz", for a sample period.
+std::string megahertz(Time period);
 
 }  // namespace ttl8800

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <array>
+#include <tuple>
 
+#include "sim/observe/diagnosis/memory_effects.hpp"
 #include "sim/observe/diagnosis/planner.hpp"
 
 namespace ttl8800 {
@@ -25,14 +27,17 @@ std::vector<std::string> evidence_for(const Dictionary& dictionary, std::span<co
   for (std::size_t number = 1; number <= answers.size(); ++number) {
     const Answer& answer = answers[number - 1];
     const Dictionary::Page* page = page_of(dictionary, answer.question);
+    if (page == nullptr) continue;
+    const MemoryEffects memory(*page, answer, dictionary.anatomy.faults.size());
     const std::size_t row = nearest_row(dictionary, answer, suspect.fault);
     for (const auto& [name, seen] : answer.seen) {
-      const Dictionary::Column* column = page == nullptr ? nullptr : page->find(name);
+      const Dictionary::Column* column = page->find(name);
       if (column == nullptr) continue;
       const Misfit misfit(*column, seen, page->terms(*column, answer.sample_period));
       const std::size_t value = column->of_fault[row];
       const bool fits = misfit.of(value, is_wrong_value) < 1;
-      if (fits && misfit.looks_sound()) continue;
+      if (fits ? misfit.looks_sound() : memory.may_be_anything(*column, misfit.looks_sound(), suspect.fault))
+        continue;
       const std::string line =
           fmt::format("{}in answer {}, {} {}; {} it {}", fits ? "" : "against it: ", number, name,
                       describe(seen, column->sort), fits ? "on a sound board" : "with this fault",
@@ -79,9 +84,36 @@ std::vector<Suspect> suspects_of(const Dictionary& dictionary, std::span<const A
   return suspects;
 }
 
+// The number of a doubted answer without which the verdict would be another, or 0. None is asked for twice.
+std::size_t decisive_doubt(const Dictionary& dictionary, std::span<const Answer> given, const Odds& odds) {
+  const std::vector<Answer> answers = in_force(given);
+  const auto verdict_of = [&](std::span<const Answer> these, const Odds& their_odds) {
+    const std::size_t fault = their_odds.likeliest();
+    return std::tuple(their_odds.looks_sound(), dictionary.anatomy.faults[fault].chip,
+                      explains(dictionary, these, fault));
+  };
+  for (std::size_t at = 0; at < answers.size(); ++at) {
+    if (answers[at].doubts.empty() || page_of(dictionary, answers[at].question) == nullptr ||
+        std::ranges::count(given, answers[at].question, &Answer::question) > 1)
+      continue;
+    std::vector<Answer> others = answers;
+    others[at].set_aside();
+    if (verdict_of(others, Odds(dictionary, others)) != verdict_of(answers, odds)) return at + 1;
+  }
+  return 0;
+}
+
+bool has_skipped_again(std::span<const Answer> answers) {
+  return !answers.empty() && answers.back().is_skipped() &&
+         std::ranges::count_if(answers, [&](const Answer& answer) {
+           return answer.is_skipped() && answer.question.trial == answers.back().question.trial;
+         }) > 1;
+}
+
 }  // namespace
 
-Assessment assess(const Dictionary& dictionary, std::span<const Answer> answers) {
+Assessment assess(const Dictionary& dictionary, std::span<const Answer> given) {
+  const std::vector<Answer> answers = in_force(given);
   const Odds odds(dictionary, answers);
   Assessment found{.looks_sound = odds.looks_sound(), .faults = odds.misfit.size() - 1};
   found.ruled_out = static_cast<std::size_t>(std::count_if(
@@ -93,12 +125,19 @@ Assessment assess(const Dictionary& dictionary, std::span<const Answer> answers)
     found.next = choose_question(dictionary, answers, odds, true);
     found.next_was_skipped = found.next.has_value();
   }
+  if (!found.next && !found.looks_sound) found.next_repeats = decisive_doubt(dictionary, given, odds);
+  if (found.next_repeats != 0) found.next = answers[found.next_repeats - 1].question;
+  for (std::size_t number = 1; number <= answers.size(); ++number) {
+    for (const std::string& doubt : answers[number - 1].doubts)
+      found.doubts.push_back(fmt::format("in answer {}, {}", number, doubt));
+  }
   const std::size_t likeliest = odds.likeliest();
   const bool is_explained = likeliest != sound_board && explains(dictionary, answers, likeliest);
   found.verdict = found.next          ? Verdict::open
                   : found.looks_sound ? Verdict::healthy
                   : is_explained      ? Verdict::found
                                       : Verdict::unexplained;
+  if (found.next_was_skipped && has_skipped_again(answers)) found.next.reset();
   return found;
 }
 

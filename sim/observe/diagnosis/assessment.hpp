@@ -21,15 +21,17 @@ struct Assessment {
   };
 
   Verdict verdict = Verdict::open;
-  std::vector<Suspect> suspects{};  // Likeliest first. None while the board looks sound.
-  std::optional<Question> next{};
-  bool next_was_skipped = false;  // It is asked again, since nothing else can settle the case.
+  std::vector<Suspect> suspects{};    // Likeliest first. None while the board looks sound.
+  std::optional<Question> next{};     // An open case has none if its owner will not answer the rest.
+  bool next_was_skipped = false;      // It is asked again, since nothing else can settle the case.
+  std::size_t next_repeats = 0;       // The number of a doubted answer that it asks for again, or 0.
+  std::vector<std::string> doubts{};  // Those of the answers that count.
   bool looks_sound = true;
   // Of the simulated faults, those that do not fit the answers.
   std::size_t faults = 0, ruled_out = 0;
 };
 
-Assessment assess(const Dictionary& dictionary, std::span<const Answer> answers);
+Assessment assess(const Dictionary& dictionary, std::span<const Answer> given);
 
 // "open", "found", "healthy" or "unexplained".
 std::string_view name_of(Assessment::Verdict verdict);

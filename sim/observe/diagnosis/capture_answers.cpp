@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "cpp_models/common/error.hpp"
@@ -81,6 +82,11 @@ class Measurement final : public ChangeSink {
       if (time > begin) {
         if (first_change_ == never) first_change_ = time;
         grid = std::gcd(grid, (time - first_change_ + nanosecond / 2) / nanosecond * nanosecond);
+        std::erase_if(megahertz_, [&](double rate) {
+          const double period = microsecond / rate;
+          return std::abs(std::remainder(static_cast<double>(time - first_change_), period)) >
+                 1.1 * nanosecond;
+        });
       }
     }
   }
@@ -94,6 +100,12 @@ class Measurement final : public ChangeSink {
   [[nodiscard]] bool is_empty() const { return meters_.empty(); }
   [[nodiscard]] Behaviour finish(std::size_t lead) { return meters_[lead].finish(); }
 
+  // The period of the lowest usual rate at which an analyser could have given these edges; 0 if there is
+  // none.
+  [[nodiscard]] Time usual_period() const {
+    return megahertz_.empty() || grid == 0 ? 0 : std::llround(microsecond / megahertz_.front());
+  }
+
   Time begin = 0, last_change = 0;
   Time grid = 0;  // All edges are a multiple of this apart.
 
@@ -103,6 +115,7 @@ class Measurement final : public ChangeSink {
   std::vector<int> levels_;
   std::vector<BehaviourMeter> meters_;
   Time first_change_ = never;
+  std::vector<double> megahertz_{0.5, 1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20};
 };
 
 std::vector<Behaviour> expected_with(const Asked& asked, std::size_t fault) {
@@ -124,11 +137,12 @@ bool may_fall_silent(const Asked& asked, const Answer& answer, Time length) {
     return pin.edges > 0 && 2 * Widths::width_of(longest + 1) > static_cast<double>(missing);
   });
   const std::vector<double> misfits = misfits_of(asked.dictionary, answer);
-  const bool is_sick_and_nearly_long_enough =
-      !asked.odds.looks_sound() && length > trial.warm_up && length > missing;
-  return is_silent || is_sick_and_nearly_long_enough ||
-         std::ranges::any_of(asked.odds.likely(),
-                             [&](std::size_t fault) { return misfits[fault] < Misfit::plain; });
+  // A sick panel may ignore its switches from any moment on.
+  const bool may_have_stopped =
+      !asked.odds.looks_sound() && (trial.is_by_hand() || (length > trial.warm_up && length > missing));
+  return is_silent || may_have_stopped || std::ranges::any_of(asked.odds.likely(), [&](std::size_t fault) {
+           return misfits[fault] < Misfit::plain;
+         });
 }
 
 void require_length(const Asked& asked, const Answer& answer, const Measurement& measured, Time end,
@@ -143,10 +157,9 @@ void require_length(const Asked& asked, const Answer& answer, const Measurement&
   const bool is_one_row = length == 0;
   if (may_halt || is_one_row || (!gives_its_end && may_fall_silent(asked, answer, length))) return;
   throw InputError("{}: it lasts {}, and at least {} are needed", origin,
-                   roughly(static_cast<double>(length)), format_quantity(in_seconds(needed), "s"));
+                   roughly(static_cast<double>(length)),
+                   format_quantity(in_seconds(trial.capture_length()), "s"));
 }
-
-std::string megahertz(Time period) { return fmt::format("{:.3g} MHz", 1e-6 / in_seconds(period)); }
 
 // The file's own period, or else the one that was asked for.
 Time sample_period_of(const Asked& asked, const TraceReader& capture, const Measurement& measured,
@@ -197,6 +210,7 @@ Answer answer_from_capture(const Asked& asked, TraceReader& capture, const std::
   for (std::size_t at = 0; at < probes.size(); ++at)
     answer.seen.emplace_back(probes[at], measured.finish(at));
   require_length(asked, answer, measured, end, origin);
+  answer.doubts = doubts_about(asked, answer, measured.usual_period());
   return answer;
 }
 

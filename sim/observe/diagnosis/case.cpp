@@ -1,5 +1,6 @@
 #include "sim/observe/diagnosis/case.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <nlohmann/json.hpp>
@@ -56,11 +57,12 @@ class CaseReader {
 
   [[nodiscard]] Case read(const Json& whole) const {
     Case found{whole.at("board").get<std::string>()};
-    for (const Json& each : list(whole, "answers")) {
+    for (const Json& each : objects(whole, "answers")) {
       Answer answer{
           question(each), {}, std::llround(number(each.at("sample_period_ps"), "sample_period_ps", 1e12))};
-      for (const Json& item : list(each, "seen"))
+      for (const Json& item : objects(each, "seen"))
         answer.seen.emplace_back(item.at("name").get<std::string>(), observation(item));
+      answer.doubts = each.value("doubts", answer.doubts);
       if (answer.is_capture() && answer.sample_period == 0) refuse("sample_period_ps");
       found.answers.push_back(std::move(answer));
     }
@@ -80,6 +82,12 @@ class CaseReader {
 
   [[nodiscard]] const Json& list(const Json& object, const char* key) const {
     if (!object.at(key).is_array()) refuse(key);
+    return object.at(key);
+  }
+
+  [[nodiscard]] const Json& objects(const Json& object, const char* key) const {
+    if (!std::ranges::all_of(list(object, key), [](const Json& each) { return each.is_object(); }))
+      refuse(key);
     return object.at(key);
   }
 
@@ -122,6 +130,19 @@ class CaseReader {
 
 }  // namespace
 
+std::vector<Answer> in_force(std::span<const Answer> answers, const std::optional<Question>& coming) {
+  std::vector<Answer> kept(answers.begin(), answers.end());
+  for (std::size_t at = 0; at < kept.size(); ++at) {
+    const auto repeats_it = [&](const Answer& later) {
+      return !later.is_skipped() && later.question == answers[at].question;
+    };
+    if (!kept[at].doubts.empty() &&
+        (coming == kept[at].question || std::ranges::any_of(answers.subspan(at + 1), repeats_it)))
+      kept[at].set_aside();
+  }
+  return kept;
+}
+
 std::string Case::text() const {
   Json whole = {{"format", format_name}, {"version", version}, {"board", board}, {"answers", Json::array()}};
   for (const Answer& answer : answers) {
@@ -129,6 +150,7 @@ std::string Case::text() const {
     each["sample_period_ps"] = answer.sample_period;
     each["seen"] = Json::array();
     for (const auto& [name, observation] : answer.seen) each["seen"].push_back(to_json(name, observation));
+    if (!answer.doubts.empty()) each["doubts"] = answer.doubts;
     whole["answers"].push_back(each);
   }
   if (asked) whole["asked"] = to_json(*asked);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -14,16 +15,27 @@ struct Question {
   std::uint64_t trial_digest = 0;     // Tells whether a later version still means the same by that name.
   std::vector<std::string> probes{};  // For channels D0, D1 and so on. None if the answer is text.
   std::int64_t sample_rate = 0;       // The least that will do.
+
+  bool operator==(const Question&) const = default;
 };
 
 struct Answer {
   Question question;
   std::vector<std::pair<std::string, Observation>> seen{};  // By the items' names. None if it was skipped.
   Time sample_period = 0;
+  std::vector<std::string> doubts{};  // Signs of a slip at the bench, each as a sentence.
 
+  // It then belongs to no trial, and counts for nothing.
+  void set_aside() {
+    question.trial.clear();
+    doubts.clear();
+  }
   [[nodiscard]] bool is_skipped() const { return seen.empty(); }
   [[nodiscard]] bool is_capture() const { return !is_skipped() && !question.probes.empty(); }
 };
+
+// The answers in their places, with each that was given again, or is about to be as `coming`, set aside.
+std::vector<Answer> in_force(std::span<const Answer> answers, const std::optional<Question>& coming = {});
 
 // All that is known of one sick board.
 struct Case {

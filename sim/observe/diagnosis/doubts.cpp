@@ -35,11 +35,26 @@ std::optional<std::string> swapped_pair(const Asked& asked, const Answer& captur
   return found;
 }
 
+// A board's own clock can put its edges on a grid too, so this is no reason to refuse the capture.
+bool fits_a_lower_rate(const Asked& asked, Answer capture, Time grid, double surprise) {
+  if (grid <= capture.sample_period) return false;
+  capture.sample_period = grid;
+  return (asked.odds.looks_sound() && misfits_of(asked.dictionary, capture)[sound_board] == 0) ||
+         surprise - surprise_at(asked, capture) >= Misfit::plain / 2;
+}
+
 }  // namespace
 
-std::vector<std::string> doubts_about(const Asked& asked, const Answer& capture) {
+std::string megahertz(Time period) { return fmt::format("{:.3g} MHz", 1e-6 / in_seconds(period)); }
+
+std::vector<std::string> doubts_about(const Asked& asked, const Answer& capture, Time grid) {
   if (asked.odds.looks_sound() && misfits_of(asked.dictionary, capture)[sound_board] == 0) return {};
   const double surprise = surprise_at(asked, capture);
+  if (fits_a_lower_rate(asked, capture, grid, surprise)) {
+    return {fmt::format(
+        "the edges lie as if the capture was sampled at {}, and it makes more sense so: {} is needed",
+        megahertz(grid), megahertz(second / asked.question.sample_rate))};
+  }
   if (const auto swapped = swapped_pair(asked, capture, surprise)) return {*swapped};
   std::vector<std::string> doubts;
   for (std::size_t at = 0; at < capture.seen.size(); ++at) {

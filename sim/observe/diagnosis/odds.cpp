@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "sim/observe/diagnosis/memory_effects.hpp"
+
 namespace ttl8800 {
 namespace {
 
@@ -24,27 +26,24 @@ constexpr std::size_t most_plausible = 1500;
 
 // How one fault, with one power-up state, stands to one answer.
 struct Tally {
-  void add(double misfit) {
-    sum += misfit;
-    worst = std::max(worst, misfit);
-  }
-  [[nodiscard]] double total() const {
-    return std::min(worst + share_of_others * (sum - worst), most_for_one_answer);
-  }
+  struct Sum {
+    void add(double misfit) {
+      sum += misfit;
+      worst = std::max(worst, misfit);
+    }
+    [[nodiscard]] double total() const {
+      return std::min(worst + share_of_others * (sum - worst), most_for_one_answer);
+    }
 
-  double sum = 0, worst = 0;
+    double sum = 0, worst = 0;
+  };
+
+  [[nodiscard]] double total() const { return all.total(); }
+
+  // An item that may be anything makes another fault likelier, but does not speak against this one.
+  Sum all, against;
   bool shares_a_symptom = false;  // Some item is wrong both with the fault and at the bench.
 };
-
-bool hangs_on_power_up(const Dictionary::Column& column, const Terms& terms, std::size_t fault,
-                       std::size_t faults) {
-  for (std::size_t row = fault + faults; row < column.of_fault.size(); row += faults) {
-    const std::size_t first = column.of_fault[fault], other = column.of_fault[row];
-    if (first != other && compare(column.values[first], column.values[other], terms) != Fit::same)
-      return true;
-  }
-  return false;
-}
 
 // In the order of `Column::of_fault`.
 std::vector<Tally> tallies_of(const Dictionary& dictionary, const Answer& answer) {
@@ -52,11 +51,7 @@ std::vector<Tally> tallies_of(const Dictionary& dictionary, const Answer& answer
   const Dictionary::Page* page = page_of(dictionary, answer.question);
   std::vector<Tally> tallies(faults.size() * (page == nullptr ? 1 : page->trial.power_ups));
   if (page == nullptr) return tallies;
-  const bool may_show_memory =
-      page->trial.hangs_on_memory && std::ranges::any_of(answer.seen, [&](const auto& item) {
-        const Dictionary::Column* column = page->find(item.first);
-        return column != nullptr && !Misfit(*column, item.second, page->terms(*column)).looks_sound();
-      });
+  const MemoryEffects memory(*page, answer, faults.size());
   for (const auto& [name, seen] : answer.seen) {
     const Dictionary::Column* column = page->find(name);
     if (column == nullptr) continue;
@@ -67,10 +62,12 @@ std::vector<Tally> tallies_of(const Dictionary& dictionary, const Answer& answer
     for (std::size_t row = 0; row < tallies.size(); ++row) {
       const std::size_t value = column->of_fault[row], fault = row % faults.size();
       double own = faults[fault].network.empty() ? of_value[value] : misfit.of(value, true);
-      if (may_show_memory && own > misfit_if_unknown &&
-          hangs_on_power_up(*column, terms, fault, faults.size()))
-        own = misfit_if_unknown;
-      tallies[row].add(own);
+      if (own > 0 && memory.may_be_anything(*column, misfit.looks_sound(), fault)) {
+        own = std::min(own, misfit_if_unknown);
+      } else {
+        tallies[row].against.add(own);
+      }
+      tallies[row].all.add(own);
       tallies[row].shares_a_symptom |=
           value != sound_board && !misfit.looks_sound() && own <= misfit_in_degree;
     }
@@ -136,7 +133,7 @@ bool explains(const Dictionary& dictionary, std::span<const Answer> answers, std
     const Dictionary::Page* page = page_of(dictionary, answer.question);
     const double share =
         page != nullptr && page->trial.needs_diskette ? share_if_alike_on_diskette : share_if_alike;
-    doubt += tally.total() * (tally.shares_a_symptom ? share : 1);
+    doubt += tally.against.total() * (tally.shares_a_symptom ? share : 1);
   }
   return doubt <= most_doubt;
 }

@@ -21,6 +21,13 @@ std::vector<std::string> words_of(std::string_view text, std::string_view separa
   return words;
 }
 
+// "data = 377" becomes "data=377".
+std::string closed_up(std::string_view line) {
+  std::vector<std::string> parts = split(line, '=');
+  for (std::string& part : parts) part = std::string(trim(part));
+  return join(parts, "=");
+}
+
 std::size_t lamp_named(std::string_view name) {
   return static_cast<std::size_t>(std::ranges::find(lamp::names, name) - lamp::names.begin());
 }
@@ -102,9 +109,10 @@ std::vector<Look> read_looks(std::string_view text, const std::string& origin) {
     // A machine that has run wild may have printed anything in front of a picture.
     const std::size_t picture = lines[at].find("INTE PROT MEMR");
     const std::vector<std::string> words =
-        words_of(lines[at].substr(picture == std::string::npos ? 0 : picture));
+        words_of(closed_up(lines[at].substr(picture == std::string::npos ? 0 : picture)));
     const auto where = [&] { return lines.size() == 1 ? origin : fmt::format("{}:{}", origin, at + 1); };
     if (!words.empty() && is_field(words[0])) looks.push_back(look_in_words(words, where()));
+    if (words.size() == 1 && words[0] == "OK") looks.emplace_back();
     if (!names_lamps(words)) continue;
     const bool is_upper = words[0] == "INTE";
     if (is_upper == upper_row.has_value())
@@ -134,18 +142,30 @@ std::string lamps_in_words(Reading reading, Sort sort) {
   return lit.empty() ? "none" : join(lit, "+");
 }
 
-std::optional<std::vector<std::uint8_t>> read_printout(std::string_view text) {
+std::optional<std::uint8_t> printed_byte(std::string_view word) {
+  std::uint8_t byte = 0;
+  const char* end = word.data() + word.size();
+  if (word.size() != 2 || std::from_chars(word.data(), end, byte, 16).ptr != end) return std::nullopt;
+  return byte;
+}
+
+std::optional<std::vector<std::string>> printed_words(std::string_view text) {
   constexpr std::string_view heading = "TEST:";
   const std::string plain = upper_case(without_warnings(text));
   // A terminal's log may hold earlier runs.
   const std::size_t start = plain.rfind(heading);
   if (start == std::string::npos) return std::nullopt;
+  return words_of(plain.substr(start + heading.size()), {" \t\r\n\0", 5});
+}
+
+std::optional<std::vector<std::uint8_t>> read_printout(std::string_view text) {
+  const auto words = printed_words(text);
+  if (!words) return std::nullopt;
   std::vector<std::uint8_t> bytes;
-  for (const std::string& word : words_of(plain.substr(start + heading.size()), {" \t\r\n\0", 5})) {
-    std::uint8_t byte = 0;
-    const char* end = word.data() + word.size();
-    if (word.size() != 2 || std::from_chars(word.data(), end, byte, 16).ptr != end) break;
-    bytes.push_back(byte);
+  for (const std::string& word : *words) {
+    const auto byte = printed_byte(word);
+    if (!byte) break;
+    bytes.push_back(*byte);
   }
   return bytes;
 }

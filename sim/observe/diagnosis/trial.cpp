@@ -38,11 +38,12 @@ std::vector<Trial::Printed> memory_test_printout(int address) {
   std::vector<Trial::Printed> printed;
   for (const char* test : {"00h", "FFh", "a pattern", "a second pattern"}) {
     for (int page = 0; page < 4; ++page)
-      printed.push_back(
-          {fmt::format("the bits of page {:04X}h that fail with {}", address + 256 * page, test)});
+      printed.push_back({fmt::format("the mask of the bits of page {:04X}h that fail with {}",
+                                     address + 256 * page, test)});
   }
   for (int line = 10; line < 16; ++line)
-    printed.push_back({fmt::format("the bits that change after a write with A{} inverted", line)});
+    printed.push_back(
+        {fmt::format("the mask of the bits that change after a write with A{} inverted", line)});
   return printed;
 }
 

@@ -30,7 +30,9 @@ struct Trial {
   std::string program{};  // A firmware's name.
   std::string script{};   // For the panel, with numbers in octal.
   std::vector<Printed> printed{};
-  Time limit = 0;  // For a printout: a program that has not ended by then never will.
+  std::string
+      while_it_runs{};  // What the owner must do then, and where the printout comes if not on a terminal.
+  Time limit = 0;       // For a printout: a program that has not ended by then never will.
 
   // A capture's start is passed over for `warm_up`, and then it is measured for `window`. If the board
   // repeats itself, it does so after `period`. If not, the switches are worked during the capture, at a
@@ -53,6 +55,10 @@ struct Trial {
     hangs_on_memory = true;
   }
   [[nodiscard]] bool is_by_hand() const { return kind == Kind::capture && period == 0; }
+  // What the owner is asked for: a little more than is measured.
+  [[nodiscard]] Time capture_length() const {
+    return ((warm_up + window) * 21 / 20 / millisecond + 1) * millisecond;
+  }
   [[nodiscard]] std::string_view program_hex() const;
   // Changes when what the owner has to do changes.
   [[nodiscard]] std::uint64_t digest() const;

@@ -17,13 +17,14 @@ Trial with_diskette(Trial trial, bool writes) {
   trial.options.insert(trial.options.end(), {"--set", "dcdd.interrupt=none"});
   trial.set_up = fmt::format(
       "Put a scratch diskette in drive 0, a copy of any that boots, and leave other drives empty. {} Take "
-      "off the "
-      "controller's interrupt jumper, and take out any I/O board but an 88-2SIO. The head must be on track "
+      "off the controller's interrupt jumper, and take out any I/O board but an 88-2SIO. The head must be on "
+      "track "
       "0{}.",
       writes ? "This test WRITES on it, and spoils track 0."
              : "This test does not write, but a sick controller can write by itself. If an earlier test "
                "wrote on the diskette, take a fresh copy.",
-      trial.program.empty() ? "" : ": the program, run from address 3, steps it there and halts");
+      trial.program.empty() ? "; if it may be elsewhere, skip this question"
+                            : ": the program, run from address 3, steps it there and halts");
   return trial;
 }
 

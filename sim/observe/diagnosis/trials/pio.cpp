@@ -13,12 +13,13 @@ Trial with_pio(Trial trial, const std::string& device, const std::string& interr
   // Nothing but a write clears the interrupt enables.
   if (interrupt != "none" || trial.kind == Trial::Kind::capture) trial.power_ups = 6;
   trial.set_up = fmt::format(
-      "Jumper the 88-PIO for ports 004 and 005, {}. Take out any other I/O board but an 88-2SIO. {}",
+      "Jumper the 88-PIO for ports 4 and 5, {}. Take out any other I/O board but an 88-2SIO. {}",
       interrupt == "none" ? "with no interrupt" : "and wire its pad BOTH to PINT",
       device == "none"
           ? "Take off its cable, and tie SBI and SBO to ground."
           : "Fit a loop-back plug: each DO line to its DI line, and a one-shot that pulses SBI and SBO "
-            "high for about 1 µs when BO rises.");
+            "high for about 1 µs when BO rises. Half a 74123 with 10k and 330pF will do, with BO on its B "
+            "input, A low and CLR high.");
   return trial;
 }
 

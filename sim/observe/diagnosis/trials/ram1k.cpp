@@ -7,7 +7,9 @@ namespace {
 
 Trial with_ram1k(Trial trial) {
   trial.options.insert(trial.options.end(), {"--board", "ram1k"});
-  trial.set_up = "Jumper the 1K board for address 0, with all eight RAM chips fitted.";
+  trial.set_up =
+      "Jumper the 1K board for address 0, with all eight RAM chips fitted, and take out any other memory at "
+      "that address.";
   return trial;
 }
 

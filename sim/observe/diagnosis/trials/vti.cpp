@@ -10,9 +10,8 @@ constexpr Time sweep = 58'500 * nanosecond, frame = 277 * sweep;
 Trial with_vti(Trial trial) {
   trial.options.insert(trial.options.end(), {"--board", "vti"});
   trial.set_up =
-      "Jumper the VTI for address 8800h, 64 columns and the bus's clock, and take out any other memory at "
-      "that "
-      "address. " +
+      "Jumper the VTI for address 104000 (8800h), 64 columns and the bus's clock, and take out any other "
+      "memory at that address. " +
       trial.set_up;
   return trial;
 }
@@ -37,9 +36,10 @@ std::vector<Trial> vti_trials() {
   memory.limit = 140 * millisecond;
   memory.allow_for_memory();
   Trial keys{"keys", Trial::Kind::printout, "whether keys arrive, and interrupt",
-             "Wire its interrupt to PINT, and jumper it for a positive strobe. When the VTI's screen shows "
-             "TEST:, type a "
-             "capital U and then * on its keyboard. The answer appears on that screen."};
+             "Wire its interrupt to PINT, and jumper it for a positive strobe."};
+  keys.while_it_runs =
+      "When the VTI's screen shows TEST:, type a capital U and then * on its keyboard. The answer appears on "
+      "that screen.";
   keys.program = "diagnose-vti-keys";
   keys.options = {"--set", "console=vti", "--expect", "TEST:", "--send", "U*"};
   keys.printed = {{"the flag of an interrupt before any key"},
