@@ -11,7 +11,6 @@
 namespace ttl8800 {
 namespace {
 
-using Kind = FileSystem::Kind;
 using Choices = std::vector<Candidate<FileSystemChoice>>;
 
 // A layout that is made for the image's size starts so far ahead. One file is enough to catch up.
@@ -45,7 +44,7 @@ Choices likely_layouts(const SectorImage& image, bool told) {
     const cpm::Evidence evidence = cpm::weigh({image, layout});
     if (!told && !(evidence.has_directory && evidence.in_use_or_blank)) continue;
     const bool made_for_it = layout.tracks == image.track_count() && !layout.rare;
-    found.push_back({{Kind::cpm, &layout},
+    found.push_back({{FileSystem::Kind::cpm, &layout},
                      evidence.score + (made_for_it ? clear_lead : 0),
                      fmt::format("CP/M in {} layout (--layout {})", layout.description, layout.name)});
   }
@@ -60,10 +59,10 @@ bool has_mits_files(const SectorImage& image) {
 
 }  // namespace
 
-Choices likely_file_systems(const SectorImage& image, std::optional<Kind> told) {
+Choices likely_file_systems(const SectorImage& image, std::optional<FileSystem::Kind> told) {
   const Candidate<FileSystemChoice> mits{
-      {Kind::mits}, 0, "Disk BASIC's or Altair DOS's (--filesystem basic)"};
-  if (told == Kind::mits) return {mits};
+      {FileSystem::Kind::mits}, 0, "Disk BASIC's or Altair DOS's (--filesystem basic)"};
+  if (told == FileSystem::Kind::mits) return {mits};
   Choices cpm = likely_layouts(image, false);
   if (told) return cpm.empty() ? likely_layouts(image, true) : cpm;
 
