@@ -33,8 +33,11 @@ void refuse_unread_settings(const Machine& machine) {
     }
     if (owner == user_card_board && !spec.has_board(owner))
       throw InputError("{}: '{}' needs a card of your own: add --card FILE.v", origin, key);
-    if (owner != user_card_board && spec.stand_ins.contains(owner))
+    if (owner != user_card_board && spec.stand_ins.contains(owner)) {
+      // A machine file describes the board that was taken out.
+      if (!origin.starts_with("--")) continue;
       throw InputError("{}: '{}' is no setting while your card has the place of {}", origin, key, owner);
+    }
     // It says what is wrong with a package's name.
     if (key.ends_with(".family")) refuse_if_no_package(machine, origin, key.substr(0, key.rfind('.')));
     auto keys = origin.starts_with("--") ? std::vector<std::string>() : machine_file_keys();

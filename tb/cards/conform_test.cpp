@@ -116,16 +116,46 @@ TEST_SUITE("long") {
                                           {"BLOCK=6'h3E", "COLUMNS=32", "POLLED=1"}));
   }
 
+  TEST_CASE_FIXTURE(Workshop, "conform: a controller may differ wherever the manual leaves room") {
+    std::string verilog = contents_of(example("dcdd.v"));
+    for (const auto& [part, other] : {
+             std::pair("port = address[7:0]", "port = address[15:8]"),
+             {"data_in_on = sinp && pdbin &&", "data_in_on = sinta && pdbin || enabled && sinp &&"},
+             {"assign data_in = port", "assign data_in = sinta ? 8'hFF : port"},
+             {"output wire        pint_n,", "output wire [7:0] vi_n, output wire prdy, input wire pwait,"},
+             {"assign pint_n = !interrupt;",
+              "assign vi_n = {!(interrupt_on && sector_true), 7'h7F}, prdy = !(sinp && port == DRIVE_PORT) "
+              "|| pwait;"},
+             {"if (data_out[1:0] != 0) begin", "if (data_out[1:0] != 0 && may_move) begin"},
+             {"!sector_true} : 8'hFF", "!sector_true} : 8'hC1"},
+             {"!poc_n || !ext_clr_n", "!poc_n"},
+         })
+      verilog = with_change(verilog, part, other);
+    write("other.v", verilog);
+    check_conforms("dcdd", with_parameters({"--card", "other.v", "--set", "card.clock=10MHz"},
+                                           {"STEP_PULSE_US=1000", "DRIVE_ANSWER_US=50"}));
+  }
+
+  TEST_CASE_FIXTURE(Planting, "conform: a clear that leaves a write going fails its row") {
+    const std::string on_select =
+        with_change(contents_of(example("dcdd.v")), "after_index, writing,", "after_index,");
+    write("planted.v", with_change(on_select, "{writing, trim_erase, low", "{trim_erase, low"));
+    check_fails("dcdd", {"--card", "planted.v", "--set", "card.clock=10MHz"}, "write.cleared");
+  }
+
   TEST_CASE_FIXTURE(Planting, "conform: each fault of an 88-PIO fails the row that names it") {
     check_bugs("pio", small_pio,
                {"address", "output.held", "input.served", "write.data", "interrupt.disable", "read.latch",
-                "output.flag"});
+                "output.flag", "interrupt.held"});
   }
 
   TEST_CASE_FIXTURE(Planting, "conform: each fault of a VTI fails the row that names it") {
     check_bugs("vti", small_vti,
                {"sweep.period", "frame.sweeps", "memory", "keyboard.latch", "keyboard.served",
                 "characters.margin", "graphics", "picture.order", "vsync.serration"});
+    // The manual leaves the shapes to a ROM.
+    check_conforms("vti", with_parameters(small_vti, {"BUG=10"}));
+    CHECK(rows_that("remark") == Words{"vti.characters.upright"});
   }
 
   TEST_CASE_FIXTURE(Planting, "conform: each fault of an 88-DCDD fails the row that names it") {

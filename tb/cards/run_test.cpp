@@ -144,6 +144,25 @@ TEST_SUITE("long") {
     CHECK(contains(run({"run", "--card", "c.v", "--list-signals"}).out, "card.done\n"));
   }
 
+  TEST_CASE_FIXTURE(Workshop,
+                    "card: data_in that never floats is kept off the bus, and a misspelt output is noted") {
+    write("c.v",
+          "module c(input [15:0] address, output [7:0] data_in, output data_in_en);\n  assign data_in = "
+          "address[7:0];\nendmodule\n");
+    const Outcome outcome = run({"run", "--card", "c.v", "--for", "1ms"});
+    CHECK(outcome.status == 0);
+    CHECK(contains(outcome.err, "'data_in_en' is only traced; did you mean 'data_in_on'?"));
+    CHECK(contains(outcome.err, "kept off the bus"));
+    CHECK(conform("pio", {"--card", "c.v"}).status == 1);
+    CHECK(row("pio.address").at("measured") == "the card has no port data_in_on");
+  }
+
+  TEST_CASE_FIXTURE(Workshop, "card: a package may be named after the file that uses it") {
+    write("c.sv", "module c;\n  import words::*;\n  initial $display(WORD);\nendmodule\n");
+    write("words.sv", "package words;\n  localparam string WORD = \"found\";\nendpackage\n");
+    CHECK(run({"run", "--card", "c.sv", "--card", "words.sv", "--for", "1us"}).err == "found\n");
+  }
+
   TEST_CASE_FIXTURE(Workshop, "card: the example timer counts 500 ms") {
     const Outcome outcome =
         run({"run", "--card", example("timer.v"), "--set", "card.clock=10MHz", "--load",
@@ -164,7 +183,8 @@ TEST_SUITE("long") {
 
   TEST_CASE_FIXTURE(Workshop,
                     "card: a loop that does not settle is refused, and one that cannot be saved still runs") {
-    write("loop.v", "module c(input psync, output x);\n  assign x = psync ? !x : 1'b0;\nendmodule\n");
+    write("loop.v",
+          "module c(input psync, output pint_n);\n  assign pint_n = psync ? !pint_n : 1'b1;\nendmodule\n");
     check_refused(run({"run", "--card", "loop.v", "--for", "1ms"}),
                   "c: its logic is in a loop that does not settle, at 0.125 µs");
     write("queue.sv",

@@ -16,6 +16,15 @@ constexpr Time longest_hold = second;
 // A run may well end within an ordinary wait.
 constexpr Time ordinary_hold = 100 * microsecond;
 
+void note_loose_cable(const CardDesign& design, const std::string& replaced) {
+  for (const CardPort& port : card_ports) {
+    if (port.board.empty() || port.board == replaced || port.is_output() || !design.has(port.name)) continue;
+    fmt::print(stderr, "ttl8800: note: {} is connected to nothing without --replace {}\n", port.name,
+               port.board);
+    return;
+  }
+}
+
 class CardFeature final : public RunFeature {
  public:
   void declare(Options& options) override {
@@ -50,6 +59,11 @@ class CardFeature final : public RunFeature {
     card_ = run.machine.find<UserCard>();
     if (card_ == nullptr) return;
     card_->require_running();
+    note_loose_cable(card_->design(), replaced_);
+    if (card_->instance().data_in_is_cut_off())
+      fmt::print(stderr,
+                 "ttl8800: warning: the card has no data_in_on and its data_in does not float, so it is kept "
+                 "off the bus\n");
     const auto follow = [this, &run](std::uint64_t outputs, std::uint64_t /*changed*/) {
       for (HeldLine& line : lines_)
         line.since = (outputs & line.bit) != 0 ? never : std::min(line.since, run.now());
@@ -81,8 +95,9 @@ class CardFeature final : public RunFeature {
     if (line.since > stopped_at_ - ordinary_hold) return;
     const bool for_ever = line.since <= stopped_at_ - longest_hold;
     const std::string detail =
-        fmt::format("the card pulled {} low at {:.3f} µs, and still held it {:.6g} ms later", line.name,
-                    in_microseconds(line.since), in_microseconds(stopped_at_ - line.since) / 1000);
+        fmt::format("the card pulled {} low at {:.3f} µs, and still held it {:.6g} ms later{}", line.name,
+                    in_microseconds(line.since), in_microseconds(stopped_at_ - line.since) / 1000,
+                    line.since == 0 ? "; an output that is never assigned is low" : "");
     run.machine.violations.add(
         {.kind = "bus_held", .time = line.since, .detail = detail, .warning = !for_ever});
     fmt::print(stderr, "ttl8800: {}{}\n", for_ever ? "" : "warning: ", detail);

@@ -31,15 +31,6 @@ CardFitter usual_fitter(const std::string& replaced) {
   return replaced == "vti" ? fit_as_vti : fit_beside_the_boards;
 }
 
-void note_loose_cable(const CardDesign& design, const std::string& replaced) {
-  for (const CardPort& port : card_ports) {
-    if (port.board.empty() || port.board == replaced || port.is_output() || !design.has(port.name)) continue;
-    fmt::print(stderr, "ttl8800: note: {} is connected to nothing without --replace {}\n", port.name,
-               port.board);
-    return;
-  }
-}
-
 }  // namespace
 
 const std::vector<std::string>& replaceable_boards() {
@@ -59,10 +50,8 @@ void add_user_card(MachineSpec& spec, DesignSource source, const std::string& re
     spec.stand_ins[replaced] = [](Machine& /*machine*/) {};
   }
   spec.add_board(user_card_board);
-  spec.stand_ins[user_card_board] = [source = std::move(source), replaced, fit](Machine& machine) {
-    CardDesign design = source(machine, build_for(machine.spec));
-    if (design.may_print) note_loose_cable(design, replaced);
-    fit(machine, std::move(design));
+  spec.stand_ins[user_card_board] = [source = std::move(source), fit](Machine& machine) {
+    fit(machine, source(machine, build_for(machine.spec)));
   };
 }
 

@@ -147,4 +147,6 @@ constexpr BusReply reply_in(std::uint64_t outputs) {
           .phold = !card_port("phold_n").high(outputs)};
 }
 
+inline constexpr std::uint64_t interrupt_outputs = card_port("pint_n").mask() | card_port("vi_n").mask();
+
 }  // namespace ttl8800

@@ -33,6 +33,7 @@ class VtiSocket final : public Part, public VideoBoard, public Pane {
                                             machine.console_card == "vti" ? &machine.console : nullptr,
                                             jumpers.strobe_on_bit_7)) {
     keyboard_.on_lines = [this](std::uint8_t code, bool down) {
+      if (down) has_interrupted_ = false;
       card_.set_socket(card_port("key_data").mask() | card_port("key_strobe").mask(),
                        key_word(jumpers_, code, down));
     };
@@ -40,9 +41,10 @@ class VtiSocket final : public Part, public VideoBoard, public Pane {
     card.on_bus = [this](const BusLines& bus) {
       pinte_ = bus.pinte;
       if (bus.pdbin && bus.sinp() && (bus.address_low() & 0xFC) == jumpers_.address >> 8)
-        keyboard_.port_read();
+        keyboard_.port_read(has_interrupted_);
     };
     card.output_listeners.emplace_back([this](std::uint64_t outputs, std::uint64_t changed) {
+      has_interrupted_ |= (changed & ~outputs & interrupt_outputs) != 0;
       if (viewer_ && !is_frozen_ && (changed & outputs_to("vti")) != 0)
         viewer_->input(now(), levels_in(outputs));
     });
@@ -114,7 +116,10 @@ class VtiSocket final : public Part, public VideoBoard, public Pane {
     wake_at(now() + millisecond);
   }
 
-  void archive(Archive& state) override { state("pinte", pinte_); }
+  void archive(Archive& state) override {
+    state("pinte", pinte_);
+    state("has_interrupted", has_interrupted_);
+  }
 
   [[nodiscard]] int place() const override { return 10; }
   void open() override {
@@ -153,6 +158,7 @@ class VtiSocket final : public Part, public VideoBoard, public Pane {
   Time period_;
   VtiKeyboard& keyboard_;
   bool pinte_ = false;
+  bool has_interrupted_ = false;  // Since the key went down. A card may do so at either edge of the strobe.
   std::unique_ptr<VtiViewer> viewer_;
   bool is_frozen_ = false;  // The monitor has been given frames from after the machine's time.
   std::shared_ptr<const Monitor::Frame> frame_in_picture_;

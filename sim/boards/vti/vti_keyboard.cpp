@@ -27,8 +27,8 @@ void VtiKeyboard::set_unread(bool unread) {
   if (console_ != nullptr) console_->key_unread = unread;
 }
 
-void VtiKeyboard::port_read() {
-  if (!unread_ || (down_ && !polled_)) return;
+void VtiKeyboard::port_read(bool was_asked_for) {
+  if (!unread_ || (down_ && !polled_ && !was_asked_for)) return;
   set_unread(false);
   if (!down_) wake_at(now() + between_keys);
 }

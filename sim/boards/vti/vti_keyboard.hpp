@@ -24,7 +24,8 @@ class VtiKeyboard : public Part {
   // Queues an ASCII key, ahead of any that wait at the console.
   void type(std::uint8_t code);
   // The card calls this when the program reads the keyboard's port, which lets the next key come.
-  void port_read();
+  // `was_asked_for` says that the card has already requested an interrupt for this key.
+  void port_read(bool was_asked_for = false);
   // True while a key is down or `type` has queued more.
   [[nodiscard]] bool busy() const { return down_ || !keys_.empty(); }
 

@@ -34,7 +34,8 @@ std::string data_in_verilog(const std::vector<TopPort>& ports) {
         "  tri1 [7:0] data_in;\n  wire [{}:0] data_in_on;\n  wire [7:0] driven = {{{}{{data_in_on}}}};\n",
         enables - 1, 8 / enables);
   }
-  std::string text = "  wire [7:0] data_in, driven;\n";
+  // Unless some driver of the net can float, Verilator takes a 0 on it for floating.
+  std::string text = "  wire [7:0] data_in, driven;\n  assign data_in = 8'hzz;\n";
   for (int bit = 0; bit < 8; ++bit)
     text += fmt::format("  assign driven[{0}] = data_in[{0}] !== 1'bz;\n", bit);
   return text;
@@ -67,6 +68,18 @@ std::optional<std::string> fault_of(const TopPort& port) {
   if (port.width == known->width || (is_enable && port.width == 1)) return std::nullopt;
   return fmt::format("the port '{}' is {}, and must be {}{}", port.name, describe_width(port.width),
                      is_enable ? "1 or " : "", describe_width(known->width));
+}
+
+std::optional<std::string> doubt_about(const TopPort& port, const std::vector<TopPort>& ports) {
+  constexpr std::size_t most_slips = 2, shortest_name = 4;
+  if (find_card_port(port.name) != nullptr) return std::nullopt;
+  for (const CardPort& known : card_ports) {
+    const std::size_t slips = known.name.size() > shortest_name ? most_slips : 0;
+    if (known.is_output() && width_among(ports, known.name) == 0 &&
+        edit_distance(lower_case(port.name), known.name) <= slips)
+      return fmt::format("the output '{}' is only traced; did you mean '{}'?", port.name, known.name);
+  }
+  return std::nullopt;
 }
 
 // The inputs are taken on a strobe, or Verilator would work out all that they reach at every edge of `clk`.

@@ -11,6 +11,8 @@ namespace ttl8800 {
 
 // Why a card cannot have that port, if so.
 std::optional<std::string> fault_of(const TopPort& port);
+// A note, if it is an output whose name is nearly that of one that the card lacks.
+std::optional<std::string> doubt_about(const TopPort& port, const std::vector<TopPort>& ports);
 
 // The module ttl8800_slot, which puts a design with these sound ports between the words of a CardModel. With
 // `rises_only`, the design's `clk` rises and falls within one evaluation.

@@ -27,17 +27,17 @@ std::string verilog_in(const std::string& path) {
 }  // namespace
 
 CardSources::CardSources(const CardRequest& request) {
-  for (const std::string& path : request.files) {
-    if (std::ranges::any_of(files_, [&](const File& file) { return same_file(file.path, path); })) continue;
-    const char* extension = extension_of(path).starts_with(".sv") ? "sv" : "v";
-    files_.push_back({fmt::format("ttl8800_file{}.{}", files_.size(), extension), path, verilog_in(path)});
-    add_folder(std::filesystem::path(path).parent_path());
-  }
   for (const std::string& folder : request.folders) {
     std::error_code ignored;
     if (!std::filesystem::is_directory(folder, ignored))
       throw InputError("--card-path: {}: no such folder", folder);
     add_folder(folder);
+  }
+  for (const std::string& path : request.files) {
+    if (std::ranges::any_of(files_, [&](const File& file) { return same_file(file.path, path); })) continue;
+    const char* extension = extension_of(path).starts_with(".sv") ? "sv" : "v";
+    files_.push_back({fmt::format("ttl8800_file{}.{}", files_.size(), extension), path, verilog_in(path)});
+    add_folder(std::filesystem::path(path).parent_path());
   }
   add_folder("");
 }

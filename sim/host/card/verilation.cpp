@@ -63,6 +63,9 @@ Verilation::Verilation(const CardRequest& request, const CardSources& sources, c
   }
   ports = ports_in_header(text_of("ports/Vcard.h"));
   check_ports();
+  for (const TopPort& port : ports) {
+    if (const auto doubt = doubt_about(port, ports)) notes.push_back(*doubt);
+  }
   hears_only_rises = !build.shows_signals;
   for (const auto& entry : std::filesystem::directory_iterator(folder_ / "ports")) {
     const std::string file = entry.path().filename();
@@ -101,8 +104,11 @@ std::vector<Complaint> Verilation::verilate(const std::string& subfolder, const 
                              fmt::format("-D{}={}", hertz_macro, std::llround(build_.hertz))});
   if (is_plain_verilog_) words.emplace_back("+1364-2005ext+v");
   for (const std::string& folder : sources_.folder_aliases()) words.push_back("-I" + folder);
-  for (const Arguments& part : {sources_.file_aliases(), more})
-    words.insert(words.end(), part.begin(), part.end());
+  // Packages and macros must be read before their users.
+  Arguments files = sources_.file_aliases();
+  std::ranges::stable_partition(
+      files, [&](const std::string& file) { return modules_in(sources_.contents(file)).empty(); });
+  for (const Arguments& part : {files, more}) words.insert(words.end(), part.begin(), part.end());
   Tool verilator(folder_, words);
   const bool succeeded = verilator.succeeds();
   std::vector<Complaint> complaints = complaints_in(verilator.output());
@@ -185,8 +191,9 @@ void Verilation::check_ports() const {
   }
   if (faults.empty()) return;
   const auto& [line, fault] = *std::ranges::min_element(faults);
-  throw InputError("{}:{}: {}{}", sources_.with_users_names(file), line, fault,
-                   faults.size() > 1 ? fmt::format(" ({} of its ports do not fit)", faults.size()) : "");
+  throw InputError(
+      "{}:{}: {}{}", sources_.with_users_names(file), line, fault,
+      faults.size() > 1 ? fmt::format(" (the first of {} ports that do not fit)", faults.size()) : "");
 }
 
 void Verilation::write_model(bool savable) {

@@ -46,7 +46,9 @@ BusReply Bench::advance_to(Time time) {
 void Bench::sampled(const BusLines& lines, const BusReply& reply) {
   card.require_running();
   if (reply.phold) require("bus.ready", false, "it pulled PHOLD low");
-  if (reply.driven != 0 && may_answer && !may_answer(lines))
+  // RST 7 is what the CPU would read from a floating bus.
+  const bool is_rst_7 = lines.sinta() && reply.data_in == 0xFF;
+  if (reply.driven != 0 && !is_rst_7 && may_answer && !may_answer(lines))
     check("bus.drivers", false, "it drove them in " + describe_cycle(lines));
   if (goes_on && !goes_on()) throw Judge::GiveUp();
 }

@@ -65,6 +65,4 @@ class Bench : private BusMaster::Slot {
 // The two rows that every bench judges.
 std::vector<Requirement> bus_requirements(const std::string& source);
 
-inline constexpr std::uint64_t interrupt_outputs = card_port("pint_n").mask() | card_port("vi_n").mask();
-
 }  // namespace ttl8800::conform

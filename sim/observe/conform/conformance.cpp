@@ -10,9 +10,11 @@
 namespace ttl8800::conform {
 namespace {
 
-std::optional<std::string> missing_port(const Requirement& requirement, const CardDesign& design) {
+std::optional<std::string> missing_port(const Requirement& requirement, const CardDesign& design,
+                                        bool needs_enable) {
   std::vector<std::string> needed = requirement.ports;
   if (!requirement.name.starts_with("bus.")) needed.emplace_back("data_in");
+  if (!requirement.name.starts_with("bus.") && needs_enable) needed.emplace_back("data_in_on");
   for (const std::string& choice : needed) {
     const std::vector<std::string> ports = split(choice, '|');
     if (std::ranges::none_of(ports, [&](const std::string& port) { return design.has(port); }))
@@ -42,6 +44,7 @@ void Conformance::build_design() {
     return design;
   }));
   spec_.files = first.spec.files;
+  needs_enable_ = first.find<UserCard>()->instance().data_in_is_cut_off();
 }
 
 MachineSpec Conformance::spec_with(const DesignSource& source) const {
@@ -80,7 +83,7 @@ void Conformance::judge(const std::function<void(std::size_t, std::size_t)>& pro
     }
   }
   for (Row& row : judge_.rows) {
-    const auto port = missing_port(row.requirement, design_);
+    const auto port = missing_port(row.requirement, design_, needs_enable_);
     if (!port) continue;
     row.verdict = row.requirement.source.empty() ? Verdict::remark : Verdict::fail;
     row.measured = "the card has no port " + *port;

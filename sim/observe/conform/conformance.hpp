@@ -35,6 +35,7 @@ class Conformance {
   MachineSpec spec_;
   DesignSource source_;
   CardDesign design_;
+  bool needs_enable_ = false;  // Its data_in never floats, and it has no data_in_on.
   Judge judge_;
 };
 

@@ -5,8 +5,6 @@ namespace ttl8800::conform::dcdd {
 namespace {
 
 constexpr CardPort head_load_n = card_port("cable_head_load_n");
-// Beyond every limit of a step or a load.
-constexpr Time settling = 55 * millisecond;
 
 // Times from a command to the end of the time for which it makes a status bit false.
 Time check_false_for(DiskBench& disk, std::string_view row, const DiskBench::StatusLog& log, std::uint8_t bit,
@@ -56,7 +54,8 @@ void check_track_0(DiskBench& disk) {
   const bool is_there = disk.drive().outputs().track0, is_true = (disk.status() & track_0) == 0;
   disk.bench.check("status.track_0", is_true == is_there,
                    is_true == is_there ? "it followed the drive's line"
-                                       : fmt::format("D6 was {:d} with the head on track {}", !is_true,
+                                       : fmt::format("D6 was {:d} with the head {} on track {}", !is_true,
+                                                     disk.drive().inputs().head_load ? "loaded" : "unloaded",
                                                      disk.drive().track()));
 }
 
@@ -126,6 +125,7 @@ void try_head(Bench& bench) {
   check_track_0(disk);
 
   check_load(disk, "after a load");
+  check_track_0(disk);
   check_other_commands(disk);
   const Time last_step = seek(disk, 3);
   check_false_for(disk, "head_status.step", disk.log_status(settling), head_status, last_step,

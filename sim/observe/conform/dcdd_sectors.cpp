@@ -105,7 +105,7 @@ void check_hidden(DiskBench& disk, Time length, const std::string& when) {
 
 void try_sectors(Bench& bench) {
   DiskBench disk(bench);
-  const Time two_sectors = 2 * disk.sector_time(), settling = 50 * millisecond;
+  const Time two_sectors = 2 * disk.sector_time();
   disk.make_ready();
   const DiskBench::Sector first = disk.await_sector();
   const bool numbers_hold = survey(disk);

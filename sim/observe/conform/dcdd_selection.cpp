@@ -94,6 +94,14 @@ void check_door(DiskBench& disk) {
   check_enabled(disk, "select.enable", true, "at a select after the door was shut");
 }
 
+void check_reset(DiskBench& disk, std::string_view row, bool& line, const std::string& when) {
+  disk.select(0);
+  line = false;
+  disk.bus.idle(promptly);
+  line = true;
+  check_enabled(disk, row, false, when);
+}
+
 void try_selection(Bench& bench) {
   DiskBench disk(bench);
   // So that one status bit of an enabled controller is sure to be true.
@@ -116,10 +124,8 @@ void try_selection(Bench& bench) {
   check_addresses(disk, "select.address", 0);
   check_addresses(disk, "select.spare_bits", 0x70);
   check_door(disk);
-  disk.bus.lines.ext_clr_n = false;
-  disk.bus.idle(promptly);
-  disk.bus.lines.ext_clr_n = true;
-  check_enabled(disk, "select.clr", false, "after CLR");
+  check_reset(disk, "select.clr", disk.bus.lines.ext_clr_n, "after CLR");
+  check_reset(disk, "select.poc", disk.bus.lines.poc_n, "after POC");
   check_clear(disk);
   disk.select(clear_control);
   disk.select(0);
@@ -144,6 +150,7 @@ Procedure selection() {
           {"select.not_ready", "A drive that is not ready cannot be enabled", source + ", notes", ready},
           {"select.door", "Opening the drive's door clears disk control", source + " D7", ready},
           {"select.clr", "The panel's CLR clears disk control", ""},
+          {"select.poc", "Power-on clear clears disk control", ""},
           {"control.disabled", "OUT 09h does nothing while the controller is disabled", "2-5 C.2 c, control"},
           {"status.unused", "Status bits D3 and D4 are 0", status + " D3, D4"},
           {"status.inte", "INTE is the bus's interrupt enable, PINTE", status + " D5", {"pinte"}},

@@ -39,7 +39,8 @@ class Write {
     const Time first = await_request(millisecond);
     judge_.check_time(
         "enwd.first", sector_.begin, first, Limits::of_rule("dcdd.enwd.first"), bench_.poll_time(),
-        plan_.late == 0
+        plan_.unloads ? "with the head told to unload"
+        : plan_.late == 0
             ? ""
             : "with write enable " + describe_time(enabled_ - sector_.begin) + " into the sector");
     if (first != never && plan_.row == "write.program") give_as_the_manual(bytes);
@@ -201,9 +202,7 @@ void check_read_back(DiskBench& disk, int place) {
 void try_writing(Bench& bench) {
   DiskBench disk(bench);
   // Whatever a write leaves of these ones would be taken for a sync bit.
-  std::vector<Time> ones;
-  for (Time time = 0; time < disk.drive().period() - bit_cell; time += bit_cell / 2) ones.push_back(time);
-  disk.record(ones);
+  disk.record_ones();
   disk.make_ready();
   const auto write = [&](const DiskBench::Sector& sector, const Plan& plan) {
     return Write(disk, sector, plan).run(with_final_zero(test_bytes(sector.place)));

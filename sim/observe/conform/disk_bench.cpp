@@ -13,7 +13,7 @@ void fit_with_warm_drives(Machine& machine, CardDesign design) {
 }
 
 std::vector<Procedure> all_procedures() {
-  return {selection(), head(), sectors(), reading(), writing(), interrupts()};
+  return {selection(), head(), sectors(), reading(), writing(), interrupts(), independence()};
 }
 
 const Registered<Standard> registered{
@@ -97,6 +97,12 @@ void DiskBench::record(const std::vector<Time>& pulses) {
   angles.reserve(pulses.size());
   for (const Time pulse : pulses) angles.push_back(static_cast<Angle>(angle_of(pulse, drive().period())));
   diskette_.write(0, 0, whole_turn, angles);
+}
+
+void DiskBench::record_ones() {
+  std::vector<Time> ones;
+  for (Time time = 0; time < drive().period() - bit_cell; time += bit_cell / 2) ones.push_back(time);
+  record(ones);
 }
 
 Bytes test_bytes(int seed) {

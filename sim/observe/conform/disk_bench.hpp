@@ -22,6 +22,8 @@ inline constexpr std::size_t sector_bytes = 137;
 inline constexpr Time bit_cell = 4 * microsecond, byte_time = 8 * bit_cell;
 // For a command to show in the status and on the cable.
 inline constexpr Time promptly = 20 * microsecond;
+// Beyond every limit of a step or a load.
+inline constexpr Time settling = 55 * millisecond;
 
 // A bench with a blank diskette in each drive.
 class DiskBench {
@@ -70,6 +72,7 @@ class DiskBench {
 
   // Fills track 0 with pulses, each at a time from sector 0's hole.
   void record(const std::vector<Time>& pulses);
+  void record_ones();
 
  private:
   Diskette diskette_{hard_sectored_8_inch};
@@ -87,5 +90,6 @@ Procedure sectors();
 Procedure reading();
 Procedure writing();
 Procedure interrupts();
+Procedure independence();
 
 }  // namespace ttl8800::conform::dcdd

@@ -160,6 +160,8 @@ class PioBench {
     bus_.out(control_port_, 0);
     strobe(input_side);
     strobe(output_side);
+    // Twice, since a flag that a read of the status clears is another row's fault.
+    flags();
     const std::uint8_t before = flags();
     for (int number = 0; number <= 0xFF; ++number) {
       const auto port = static_cast<std::uint8_t>(number);
@@ -178,6 +180,18 @@ class PioBench {
       break;
     }
     bench_.check("ports", true, "no other port, and no memory cycle, had an effect");
+  }
+
+  void check_enable_is_held(const Side& side) {
+    bus_.out(control_port_, side.bit);
+    serve_both();
+    flags();
+    bus_.write(static_cast<std::uint16_t>(control_port_ * 0x101), 0);
+    for (int line = 1; line < 8; ++line) bus_.out(static_cast<std::uint8_t>(control_port_ ^ 1 << line), 0);
+    strobe(side);
+    bench_.check("interrupt.held", bench_.interrupts(),
+                 fmt::format("there was {} request for {} after other transfers",
+                             bench_.interrupts() ? "a" : "no", side.name));
   }
 
   // Only one of the pads may be wired, so a side that never interrupts is no fault while the other does.
@@ -200,6 +214,9 @@ class PioBench {
         if (enables == 3 && (working & side->bit) != 0)
           bench_.check("interrupt.enable", bench_.interrupts(), seen);
       }
+    }
+    for (const Side* side : {&output_side, &input_side}) {
+      if ((working & side->bit) != 0) check_enable_is_held(*side);
     }
     bench_.check("interrupt.enable", working != 0, "neither side ever made a request");
     bench_.check("interrupt.both", working == 3,
@@ -229,10 +246,7 @@ std::vector<Procedure> pio_procedures() {
           {"status.floating", "The control port drives only D0 and D1", ""},
           {"write.data", "OUT to the data port puts its byte on the cable", data, writing},
           {"write.latch", "The output byte stays on the cable", data, writing},
-          {"write.order",
-           "The output byte is on the cable when BO rises",
-           reset,
-           {"cable_do", "bo", "cable_sbo"}},
+          {"write.order", "The output byte is on the cable when BO rises", ""},
           {"read.data", "IN from the data port gives the byte that SBI strobed", data, reading},
           {"read.latch", "The input byte is latched", data, reading},
           {"output.flag", "SBO sets status bit D0, and no other", control, sbo},
@@ -245,6 +259,7 @@ std::vector<Procedure> pio_procedures() {
           {"input.line", "BIN is low while D1 is set", control, {"bin"}},
           {"interrupt.enable", "D0 and D1 of the control port let the flags request an interrupt",
            control + ", Interrupt", line},
+          {"interrupt.held", "Only the control port changes those enables", control, line},
           {"interrupt.disable", "A flag whose bit is 0 makes no request", control, line},
           {"interrupt.idle", "A flag that is clear makes no request", control, line},
           {"interrupt.both", "Input and output both interrupt, as from the pad BOTH", ""},

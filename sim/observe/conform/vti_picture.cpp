@@ -1,5 +1,6 @@
 // The VTI's sync and picture, from the two outputs that a monitor has.
 #include <algorithm>
+#include <bit>
 #include <cctype>
 #include <set>
 
@@ -36,6 +37,15 @@ std::optional<std::uint8_t> code_of(const Symbol& symbol) {
     if (graphic(code) == symbol) return code;
   }
   return std::nullopt;
+}
+
+// As an L has them: the stem to the left of the foot's middle, and the foot below the stem's.
+bool is_upright_l(const Symbol& symbol) {
+  const auto is_lit = [](unsigned dots) { return dots != 0; };
+  const auto top = std::ranges::find_if(symbol, is_lit);
+  if (top == symbol.end()) return false;
+  const unsigned foot = *std::find_if(symbol.rbegin(), symbol.rend(), is_lit);
+  return std::popcount(foot) > std::popcount(*top) && std::countr_zero(foot) < std::countr_zero(*top);
 }
 
 Limits with_crystal(std::string_view rule) {
@@ -228,6 +238,9 @@ class Screen {
             fmt::format("'{}' was {}", static_cast<char>(code), height <= 0 ? "dark" : "the same as another"),
             moment_of(code));
     }
+    const bool is_upright = is_upright_l(symbol_at('L'));
+    bench_.check("characters.upright", is_upright,
+                 is_upright ? "it did" : "it looked mirrored, upside down or like no L");
     bench_.check("characters", true, "each letter and digit had a shape of its own");
     bench_.check("characters.margin", true, "they were dark");
     bench_.check("characters.height", true, "none was higher");
@@ -265,6 +278,7 @@ Procedure picture() {
            "2.2.1", both},
           {"graphics", "With bit 7 clear, bits 5 to 0 are six blocks, and 0 is lit", "4.2", both},
           {"characters", "With bit 7 set, a byte is an ASCII character", "2.2.1", both},
+          {"characters.upright", "An L has its foot at the bottom, pointing right", ""},
           {"characters.margin", "The first three dots of a character's place are dark", "2.2.1", both},
           {"characters.height", "A character is 9 dots high at most", "2.2", both},
       }};
