@@ -77,6 +77,26 @@ std::string printable(std::string_view text) {
   return safe;
 }
 
+std::string as_plain_text(std::string_view text) {
+  constexpr std::string_view no_break_space = "\u00A0";
+  std::string plain;
+  while (!text.empty()) {
+    const std::size_t colour_end = text.starts_with("\x1B[") ? text.find_first_not_of("0123456789;", 2) : 0;
+    std::size_t length = 1;
+    if (colour_end > 0 && colour_end < text.size() && (text[colour_end] == 'm' || text[colour_end] == 'K')) {
+      length = colour_end + 1;
+    } else if (text.starts_with(no_break_space)) {
+      plain += ' ';
+      length = no_break_space.size();
+    } else if (text[0] != '\f' && (text[0] != '\0' || (!plain.empty() && plain.back() != '\n'))) {
+      plain += text[0];
+    }
+    text.remove_prefix(length);
+  }
+  plain.erase(plain.find_last_not_of('\0') + 1);
+  return plain;
+}
+
 std::size_t edit_distance(std::string_view from, std::string_view to) {
   std::vector<std::size_t> row(to.size() + 1);
   std::iota(row.begin(), row.end(), 0);

@@ -18,6 +18,10 @@ std::string join(const std::vector<std::string>& words, std::string_view separat
 // The text with control characters and broken UTF-8 as \xNN, so that it is safe on a terminal.
 std::string printable(std::string_view text);
 
+// Without what was meant for a printer or a terminal: form feeds, colours, and the NULs that pad a line's
+// end.
+std::string as_plain_text(std::string_view text);
+
 // The fewest letters to add, drop or change.
 std::size_t edit_distance(std::string_view from, std::string_view to);
 // "; did you mean 'x'?" for the known name nearest to a wrong one; empty if none is known.

@@ -16,28 +16,6 @@ using assembly::Segment;
 
 constexpr std::ptrdiff_t most_lines = 250'000;
 
-// Without what was meant for a printer or a terminal: form feeds, colours, and the NULs that pad a line's
-// end.
-std::string as_plain_text(std::string_view text) {
-  constexpr std::string_view no_break_space = "\u00A0";
-  std::string plain;
-  while (!text.empty()) {
-    const std::size_t colour_end = text.starts_with("\x1B[") ? text.find_first_not_of("0123456789;", 2) : 0;
-    std::size_t length = 1;
-    if (colour_end > 0 && colour_end < text.size() && (text[colour_end] == 'm' || text[colour_end] == 'K')) {
-      length = colour_end + 1;
-    } else if (text.starts_with(no_break_space)) {
-      plain += ' ';
-      length = no_break_space.size();
-    } else if (text[0] != '\f' && (text[0] != '\0' || (!plain.empty() && plain.back() != '\n'))) {
-      plain += text[0];
-    }
-    text.remove_prefix(length);
-  }
-  plain.erase(plain.find_last_not_of('\0') + 1);
-  return plain;
-}
-
 std::vector<std::string> lines_of(const std::string& origin, std::span<const std::uint8_t> contents) {
   const std::string decoded = decode_text(contents);
   // CP/M ends a text with Control-Z, and leaves whatever was in its buffer after that.

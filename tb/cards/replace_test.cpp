@@ -66,7 +66,7 @@ TEST_SUITE("long") {
     CHECK(contains(outcome.out, "Hello, jolly world"));
     CHECK((read("card.png") == read("ours.png")));
     CHECK(nlohmann::json::parse(read("run.json")).at("monitor").at("locked") == true);
-    run_well(typing + small_vti + Words{"--card-param", "EAGER=1", "--for", "1s"});
+    run_well(typing + small_vti + Words{"--card-param", "EAGER=1", "--for", "3s"});
   }
 }
 

@@ -65,6 +65,7 @@ TEST_CASE("diagnosis: lamps that cannot be read are refused with their line") {
 TEST_CASE("diagnosis: a printout is its last run's bytes, whatever comes between them") {
   CHECK(read_printout("TEST:\r\n00 11 END\r\nTEST:\r\nff 0ttl8800: warning: a\n1 A5 \r\n7E END\r\n12") ==
         Printed{0xFF, 0x01, 0xA5, 0x7E});
+  CHECK(read_printout("TEST:\u00A0\x1B[32m01\x1B[0m\u00A002 END") == Printed{1, 2});
   CHECK(read_printout("test: 01 0") == Printed{1});
   CHECK_FALSE(read_printout("BOOT ERROR\r\n").has_value());
 

@@ -100,6 +100,12 @@ void CardInstance::apply(std::uint64_t bus, std::uint64_t socket) {
   if (moved != 0 || socket_moved) take(model_->apply(time_, bus & bus_ports_, socket & socket_ports_));
 }
 
+void CardInstance::drive(const BusLines& lines) {
+  const std::uint64_t before = outputs_;
+  apply(bus_word(lines) | (bus_ & clock_bit), socket_);
+  if (on_outputs && outputs_ != before) on_outputs(time_, outputs_);
+}
+
 bool CardInstance::run(Time limit) {
   const std::uint64_t before = outputs_;
   while (due() <= limit) {

@@ -33,7 +33,7 @@ class CardInstance final : public BusMaster::Slot, private CardListener {
 
   BusReply advance_to(Time time) override;
   // These two change the inputs at `time()`. An edge of `clk` at that moment has seen the old ones.
-  void drive(const BusLines& lines) override { apply(bus_word(lines) | (bus_ & clock_bit), socket_); }
+  void drive(const BusLines& lines) override;
   void set_socket(std::uint64_t levels) { apply(bus_, levels); }
   [[nodiscard]] std::uint64_t socket() const { return socket_; }
   [[nodiscard]] std::uint64_t outputs() const { return outputs_; }
@@ -42,7 +42,7 @@ class CardInstance final : public BusMaster::Slot, private CardListener {
   std::vector<CardVariable> variables();
   // If set, it is called whenever a variable may have changed.
   std::function<void(Time)> on_step;
-  // If set, `advance_to` calls it with each change of the outputs.
+  // If set, `advance_to` and `drive` call it with each change of the outputs.
   std::function<void(Time, std::uint64_t)> on_outputs;
 
   // Why the design has stopped, with its file and line; empty while it runs.

@@ -103,7 +103,7 @@ std::string without_warnings(std::string_view text) {
 
 std::vector<Look> read_looks(std::string_view text, const std::string& origin) {
   std::vector<Look> looks;
-  const std::vector<std::string> lines = split(text, '\n');
+  const std::vector<std::string> lines = split(as_plain_text(text), '\n');
   std::optional<std::uint64_t> upper_row;
   for (std::size_t at = 0; at < lines.size(); ++at) {
     // A machine that has run wild may have printed anything in front of a picture.
@@ -151,7 +151,7 @@ std::optional<std::uint8_t> printed_byte(std::string_view word) {
 
 std::optional<std::vector<std::string>> printed_words(std::string_view text) {
   constexpr std::string_view heading = "TEST:";
-  const std::string plain = upper_case(without_warnings(text));
+  const std::string plain = upper_case(without_warnings(as_plain_text(text)));
   // A terminal's log may hold earlier runs.
   const std::size_t start = plain.rfind(heading);
   if (start == std::string::npos) return std::nullopt;
