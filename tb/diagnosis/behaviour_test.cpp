@@ -95,6 +95,18 @@ TEST_CASE("diagnosis: a capture may hold one more burst of pulses than any sound
   CHECK(fit(bursts(11), bursts(13), microsecond, leeway) == Fit::other_in_degree);
 }
 
+TEST_CASE("diagnosis: of a pulse that comes once in a capture's time, only the end may be seen") {
+  const auto with_edges = [](bool level, const std::vector<int>& percents) {
+    BehaviourMeter meter(0, window);
+    meter.change(0, level);
+    for (const int percent : percents) meter.change(window * percent / 100, level = !level);
+    return meter.finish();
+  };
+  const Behaviour sound = with_edges(false, {1, 31, 99});
+  CHECK(fit(sound, with_edges(true, {29}), microsecond, {}) == Fit::same);
+  CHECK(fit(sound, with_edges(true, {2}), microsecond, {}) == Fit::other_in_kind);
+}
+
 TEST_CASE("diagnosis: a slower hand on the switches makes no difference, but another number of pulses does") {
   const auto presses = [](int count, Time pace) {
     BehaviourMeter meter(0, 100 * second);

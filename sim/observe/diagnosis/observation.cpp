@@ -110,6 +110,10 @@ Fit compare_pins(const Behaviour& simulated, const Behaviour& seen, const Terms&
   if (simulated_flat && seen_flat)
     return simulated.last_level == seen.last_level ? Fit::same : Fit::other_in_kind;
   if (seen_flat && could_look_flat(simulated, seen.last_level, terms)) return Fit::same;
+  // A pulse that comes about once in the window may begin just before it, and again just after.
+  if (seen.edges == 1 && simulated.edges <= 3 && terms.sort == Sort::pin &&
+      duties_agree(simulated, seen, terms))
+    return Fit::same;
   if (simulated_flat || seen_flat) return Fit::other_in_kind;
 
   // A pulse that falls between two samples also joins its neighbours into one.
