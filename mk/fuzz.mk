@@ -64,7 +64,7 @@ ready-to-fuzz: setup-fuzz
 	@$(MAKE) $(JOBS) fuzzers $(BUILD)/ttl8800
 
 $(FUZZERS:%=fuzz-%): fuzz-%: ready-to-fuzz
-	@$(PYTHON) scripts/fuzz_seeds.py $* $(FUZZ)/corpus/$* $(BUILD)/ttl8800
+	@$(PYTHON) -B -m scripts.fuzz_seeds $* $(FUZZ)/corpus/$* $(BUILD)/ttl8800
 	$(FUZZ)/$* -max_total_time=$(FUZZ_SECONDS) -max_len=$(or $(fuzz_length_$*),65536) -timeout=60 -malloc_limit_mb=256 \
 	  -entropic_scale_per_exec_time=1 -print_final_stats=1 -artifact_prefix=$(FUZZ)/$*- $(FUZZ)/corpus/$*
 

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 # Each may include itself and those before it.
-LAYERS = ["cpp_models", "sim/kernel", "sim/machine", "sim/boards", "sim/observe", "sim/host", "sim/app", "tb"]
+SIM_LAYERS = ["kernel", "machine", "boards", "observe", "host", "app", "assets"]
+LAYERS = ["cpp_models", *(f"sim/{name}" for name in SIM_LAYERS), "tb"]
 # The boards' generated classes are for their adapters.
 GENERATED = {"netlists": "sim/boards"}
 INCLUDE = re.compile(r'\s*#\s*include\s*["<]([^">]+)[">]')

@@ -1,4 +1,4 @@
-"""Makes a fuzzer's first inputs with ttl8800 itself: fuzz_seeds.py NAME FOLDER TTL8800"""
+"""Makes a fuzzer's first inputs with ttl8800 itself: python3 -m scripts.fuzz_seeds NAME FOLDER TTL8800"""
 
 import gzip
 import json
@@ -8,8 +8,8 @@ import sys
 import zipfile
 from pathlib import Path
 
-from fuzz_seeds_tapes import FUZZERS as TAPE_FUZZERS
-from fuzz_seeds_tapes import write_tape_seeds
+from .fuzz_seeds_tapes import FUZZERS as TAPE_FUZZERS
+from .fuzz_seeds_tapes import write_tape_seeds
 
 CSV_LAYOUTS = [
     'Time [s],"nrda_n",D1\n0.0,1,0\n0.000032,0,1\n6.4e-5,1,1\n',
@@ -108,7 +108,8 @@ def write_snapshot(folder: Path, program: str) -> None:
 def write_diagnosis(folder: Path, program: str) -> None:
     script = folder / "look.panel"
     script.write_text("show\nquit\n")
-    shown = subprocess.run([program, "run", "--panel-script", script], stdin=subprocess.DEVNULL, capture_output=True)
+    command = [str(program), "run", "--panel-script", str(script)]
+    shown = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, check=True)
     (folder / "lamps").write_bytes(shown.stderr + b"address=000001 data=303 status=MEMR+M1\nTEST: 00 FF END\n")
     pin = {"name": "a.b.1", "edges": 2, "duty": 0.5, "first_level": True, "last_level": True, "first_ps": 1000}
     pin |= {key: [30_000_000] for key in ("low_ps", "high_ps", "repeated_low_ps", "repeated_high_ps")}

@@ -125,7 +125,8 @@ def try_board(board: Board, wanted: argparse.Namespace) -> bool:
                 passed &= judge(board, list(treated))
                 sys.stdout.flush()
         for report in REPORTS if board.name == "panel" and not wanted.no_reports else []:
-            results = [each for each in pool.map(partial(play, board, report), faults_of(board, report)) if each is not None]
+            played = pool.map(partial(play, board, report), faults_of(board, report))
+            results = [each for each in played if each is not None]
             print(f"panel, {report.words}: among the first three for {share(sum(results), len(results))} of its faults")
             passed &= bool(results) and sum(results) >= LEAST_SHARE_FOUND * len(results)
     return passed

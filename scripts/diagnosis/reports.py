@@ -27,7 +27,8 @@ def run_script(board: Board, fault: Fault, script: str) -> subprocess.CompletedP
     with tempfile.TemporaryDirectory() as folder:
         (Path(folder) / "script").write_text(f"octal\n{script}\nquit\n")
         words = ["run", "--panel-script", "script", "--set", "panel.stopped=true", *board.options([fault], {})]
-        return subprocess.run([board.program, *words], cwd=folder, stdin=subprocess.DEVNULL, capture_output=True)
+        command = [str(board.program), *words]
+        return subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, check=False)
 
 
 def script_passes(board: Board, fault: Fault, script: str) -> bool:
@@ -48,7 +49,7 @@ def has_no_clock(board: Board, fault: Fault) -> bool:
 
 REPORTS = [
     Report("RUN/STOP failed until IC J was replaced", ["panel.j"], run_stop_fails),
-    Report("EXAMINE did not load, and an open-collector buffer was blamed", ["panel.c", "panel.d"], examine_does_not_load),
+    Report("EXAMINE did not load, and an open collector was blamed", ["panel.c", "panel.d"], examine_does_not_load),
     Report("the clock did not oscillate with the wrong kind of 7404", ["cpu.p"], has_no_clock),
 ]
 

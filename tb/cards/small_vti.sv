@@ -13,7 +13,11 @@ module small_vti #(
     output logic [ 7:0] data_in,
     output logic        data_in_on, pint_n, video, sync_n
 );
+`ifdef TTL8800_CARD
   `include "ttl8800_font.vh"
+`else
+  localparam logic [16383:0] TTL8800_FONT = 0;  // For a linter.
+`endif
   localparam int BITS = $clog2(16 * COLUMNS);
   logic [7:0] ram[16*COLUMNS];
   logic [7:0] key, code;

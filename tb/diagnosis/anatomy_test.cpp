@@ -1,6 +1,7 @@
 // What `diagnose` takes from the netlists, and what its programs print on sound boards.
 #include "sim/observe/diagnosis/anatomy.hpp"
 
+#include <fmt/format.h>
 #include <algorithm>
 #include <set>
 

@@ -145,7 +145,7 @@ TEST_CASE("diagnose: a loose clip and swapped probes get a warning, and flat cha
     for (Owner::Row& row : rows) spoil(row.levels);
     owner.save(rows);
     owner.round({"--observed", "answer"});
-    const std::string warnings = owner.last.err;
+    std::string warnings = owner.last.err;
     CHECK(owner.report.at("warnings").size() == (warnings.empty() ? 0 : 1));
     owner.round({"--undo"});
     return warnings;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <cstdlib>
 #include <nlohmann/json.hpp>
 

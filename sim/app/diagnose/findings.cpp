@@ -1,5 +1,6 @@
 #include "sim/app/diagnose/findings.hpp"
 
+#include <fmt/format.h>
 #include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>

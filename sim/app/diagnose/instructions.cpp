@@ -1,5 +1,6 @@
 #include "sim/app/diagnose/instructions.hpp"
 
+#include <fmt/format.h>
 #include <algorithm>
 #include <filesystem>
 

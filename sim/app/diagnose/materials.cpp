@@ -1,5 +1,7 @@
 #include "sim/app/diagnose/materials.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <filesystem>
 

@@ -1,5 +1,9 @@
 // The CardModel of a user's design. It is no part of the program: `--card` compiles it with the design, whose
 // slot is the module ttl8800_slot, as the class Vcard.
+// clang-format off
+#include "sim/assets/card/hooks.hpp"  // Before Verilator's.
+// clang-format on
+
 #include <verilated.h>
 #include <verilated_save.h>
 #include <verilated_syms.h>
@@ -14,7 +18,6 @@
 #include <vector>
 
 #include "Vcard.h"
-#include "sim/assets/card/hooks.hpp"
 #include "sim/boards/user/card_model.hpp"
 
 // True if the slot makes a pulse of each change of `rise`, and ignores `clk`.

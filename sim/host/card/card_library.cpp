@@ -45,6 +45,7 @@ std::uint64_t digest_of_file(const std::filesystem::path& file) {
 // A slot with every port stands for all that the program puts round a design.
 std::uint64_t key_of(const CardRequest& request, const CardSources& sources) {
   std::vector<TopPort> every_port;
+  every_port.reserve(card_ports.size());
   for (const CardPort& port : card_ports) every_port.push_back({std::string(port.name), {}, port.width});
   const std::string ours =
       TTL8800_VERSION + slot_verilog(request.top, every_port, request, true) + font_verilog();

@@ -106,8 +106,8 @@ std::vector<Complaint> Verilation::verilate(const std::string& subfolder, const 
   for (const std::string& folder : sources_.folder_aliases()) words.push_back("-I" + folder);
   // Packages and macros must be read before their users.
   Arguments files = sources_.file_aliases();
-  std::ranges::stable_partition(
-      files, [&](const std::string& file) { return modules_in(sources_.contents(file)).empty(); });
+  std::stable_partition(files.begin(), files.end(),
+                        [&](const std::string& file) { return modules_in(sources_.contents(file)).empty(); });
   for (const Arguments& part : {files, more}) words.insert(words.end(), part.begin(), part.end());
   Tool verilator(folder_, words);
   const bool succeeded = verilator.succeeds();
@@ -164,9 +164,10 @@ void Verilation::choose_top(const std::vector<Complaint>& complaints) {
   }
   const std::vector<std::string> in_first_file =
       modules_in(sources_.contents(sources_.file_aliases().front()));
-  const auto others = std::ranges::stable_partition(
-      tops, [&](const std::string& module) { return std::ranges::count(in_first_file, module) > 0; });
-  if (tops.size() == 1 || others.begin() - tops.begin() == 1) {
+  const auto others = std::stable_partition(tops.begin(), tops.end(), [&](const std::string& module) {
+    return std::ranges::count(in_first_file, module) > 0;
+  });
+  if (tops.size() == 1 || others - tops.begin() == 1) {
     top = tops.front();
     return;
   }

@@ -1,4 +1,6 @@
 // The 88-PIO. Its manual gives the order of events and no times.
+#include <fmt/ranges.h>
+
 #include "sim/boards/pio/pio_device.hpp"
 #include "sim/observe/conform/bench.hpp"
 

@@ -1,4 +1,6 @@
 // The VTI's memory and keyboard port.
+#include <fmt/ranges.h>
+
 #include "cpp_models/common/mixing.hpp"
 #include "sim/boards/vti/vti_options.hpp"
 #include "sim/observe/conform/vti.hpp"

@@ -48,7 +48,7 @@ std::vector<Lead> find_leads(const TraceReader& capture, const std::vector<std::
   const auto numbers = [](std::size_t at) {
     return std::vector{fmt::format("d{}", at), fmt::format("channel {}", at), fmt::format("ch{}", at)};
   };
-  const std::vector<Lead> named = by_names(pin_names);
+  std::vector<Lead> named = by_names(pin_names);
   if (named.size() == probes.size()) return named;
   const auto is_traced_pin = [](const Lead& lead) { return lead.name.find(".pin") != std::string::npos; };
   if (all.size() < probes.size()) {
@@ -58,7 +58,7 @@ std::vector<Lead> find_leads(const TraceReader& capture, const std::vector<std::
   if (!named.empty() || (capture.writer.starts_with("ttl8800") && std::ranges::any_of(all, is_traced_pin)))
     throw InputError("{}: its channels are named for pins, and {} is not among them", origin,
                      probes[named.size()]);
-  const std::vector<Lead> numbered = by_names(numbers);
+  std::vector<Lead> numbered = by_names(numbers);
   if (numbered.size() == probes.size()) return numbered;
   if (!numbered.empty())
     throw InputError("{}: it has no channel D{}, for {}", origin, numbered.size(), probes[numbered.size()]);

@@ -73,7 +73,7 @@ Trial writing_test() {
   return with_diskette(trial, true);
 }
 
-Trial disk_loop(std::string name, std::string purpose, Time warm_up, Time window) {
+Trial disk_loop(const std::string& name, std::string purpose, Time warm_up, Time window) {
   Trial trial{name, Trial::Kind::capture, std::move(purpose)};
   trial.program = "diagnose-dcdd-" + name;
   trial.warm_up = warm_up;

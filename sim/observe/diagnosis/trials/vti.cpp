@@ -16,7 +16,7 @@ Trial with_vti(Trial trial) {
   return trial;
 }
 
-Trial vti_loop(std::string name, std::string purpose, Time warm_up, Time window) {
+Trial vti_loop(const std::string& name, std::string purpose, Time warm_up, Time window) {
   Trial trial{name, Trial::Kind::capture, std::move(purpose),
               "Turn the WIDTH pot to its middle, and the POS pot a third of the way up."};
   trial.program = "diagnose-vti-" + name;

@@ -1,0 +1,1 @@
+"""The build's helpers, the benchmarks and the long checks."""
