@@ -73,7 +73,10 @@ class Owner:
             raise RuntimeError(f"run {' '.join(words)}: {done.stdout.decode()}")
         return done.stdout
 
-    def _capture(self, question: Report) -> None:
+    def _answer(self, *more: str) -> Report:
+        return self._round("--observed", str(self.folder / "answer"), *more)
+
+    def _capture(self, question: Report) -> Report:
         probes, asked = question["probes"], question["run"]
         outputs = {pin for pins in self.board.outputs.values() for pin in pins}
         if len(probes) > 8 or not outputs.issuperset(probes):
@@ -87,6 +90,14 @@ class Owner:
         hertz = question["sample_rate_hz"] * self.chance.choice([1, 1.0001])
         phase, ends = self.chance.random(), self.chance.random() < 0.5
         save_capture(self.folder / "trace.vcd", self.folder / "answer", probes, hertz, phase, ends)
+        try:
+            return self._answer()
+        except RuntimeError as refusal:
+            if not any(hint in str(refusal) for hint in ("add a last row", "give --sample-rate")):
+                raise
+            print(f"  refused at first, {str(refusal).strip()}", flush=True)
+        save_capture(self.folder / "trace.vcd", self.folder / "answer", probes, hertz, phase, ends=True)
+        return self._answer("--sample-rate", f"{hertz:.0f}Hz")
 
     def consult(self) -> Course:
         course = Course()
@@ -101,7 +112,7 @@ class Owner:
             if report["next"]["probes"]:
                 course.suspects_by_captures[course.captures] = course.suspects
                 course.captures += 1
-                self._capture(report["next"])
+                report = self._capture(report["next"])
             else:
                 (self.folder / "answer").write_bytes(self._run(report["next"]["run"]))
-            report = self._round("--observed", str(self.folder / "answer"))
+                report = self._answer()

@@ -131,7 +131,7 @@ TEST_CASE("diagnose: what cannot be the answer is refused, and the case stays as
   rows = whole;
   std::erase_if(rows, [](const Owner::Row& row) { return row.time > 2 * millisecond; });
   owner.save(rows);
-  owner.check_harmless(observed, "at least 4ms are needed");
+  owner.check_harmless(observed, "at least 4ms are needed; if the lines fell silent there, add a last row");
   owner.save({whole.front(), {100 * microsecond, whole.front().levels}});
   owner.check_harmless(observed, "it lasts 100 µs");
 }

@@ -150,15 +150,19 @@ void require_length(const Asked& asked, const Answer& answer, const Measurement&
   const Trial& trial = asked.page.trial;
   const Time length = end - measured.begin, needed = trial.warm_up + trial.window;
   if (length >= needed - needed / 100) return;
+  // Where no fault fits the answers so far, any may be among the board's.
+  const bool is_unexplained = std::ranges::min(asked.odds.misfit) >= Misfit::plain / 2;
   const bool may_halt =
+      (is_unexplained && std::ranges::count(asked.page.runs_wild, 1) > 0) ||
       std::ranges::any_of(asked.odds.looks_sound() ? asked.odds.likely() : asked.odds.plausible(),
                           [&](std::size_t fault) { return asked.page.runs_wild[fault] != 0; });
   const bool gives_its_end = end > measured.last_change + answer.sample_period;
   const bool is_one_row = length == 0;
   if (may_halt || is_one_row || (!gives_its_end && may_fall_silent(asked, answer, length))) return;
-  throw InputError("{}: it lasts {}, and at least {} are needed", origin,
-                   roughly(static_cast<double>(length)),
-                   format_quantity(in_seconds(trial.capture_length()), "s"));
+  throw InputError(
+      "{}: it lasts {}, and at least {} are needed{}", origin, roughly(static_cast<double>(length)),
+      format_quantity(in_seconds(trial.capture_length()), "s"),
+      gives_its_end ? "" : "; if the lines fell silent there, add a last row with the time of its end");
 }
 
 // The file's own period, or else the one that was asked for.
@@ -176,10 +180,15 @@ Time sample_period_of(const Asked& asked, const TraceReader& capture, const Meas
     });
   };
   constexpr std::uint32_t enough_edges = 50;
-  if (measured.grid >= 4 * wanted && measured.last_change - measured.begin > enough_edges * measured.grid &&
+  // A sick board may be left with no edges but those of the bus's clock.
+  const bool may_be_its_own = !asked.odds.looks_sound() && measured.grid <= microsecond;
+  if (!capture.sample_period && !may_be_its_own && measured.grid >= 4 * wanted &&
+      measured.last_change - measured.begin > enough_edges * measured.grid &&
       std::ranges::all_of(asked.odds.likely(), needs_finer_grid)) {
-    throw InputError("{}: its edges lie as if it was sampled at {}, and at least {} is needed", origin,
-                     megahertz(measured.grid), megahertz(wanted));
+    throw InputError(
+        "{}: its edges lie as if it was sampled at {}, and at least {} is needed; if it was not, give "
+        "--sample-rate",
+        origin, megahertz(measured.grid), megahertz(wanted));
   }
   return given;
 }
@@ -210,7 +219,7 @@ Answer answer_from_capture(const Asked& asked, TraceReader& capture, const std::
   for (std::size_t at = 0; at < probes.size(); ++at)
     answer.seen.emplace_back(probes[at], measured.finish(at));
   require_length(asked, answer, measured, end, origin);
-  answer.doubts = doubts_about(asked, answer, measured.usual_period());
+  answer.doubts = doubts_about(asked, answer, capture.sample_period ? 0 : measured.usual_period());
   return answer;
 }
 
