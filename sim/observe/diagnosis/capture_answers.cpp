@@ -145,23 +145,31 @@ bool may_fall_silent(const Asked& asked, const Answer& answer, Time length) {
          });
 }
 
-void require_length(const Asked& asked, const Answer& answer, const Measurement& measured, Time end,
-                    const std::string& origin) {
+bool may_halt(const Asked& asked) {
+  // Where no fault fits the answers so far, any may be among the board's.
+  if (std::ranges::min(asked.odds.misfit) >= Misfit::plain / 2)
+    return std::ranges::count(asked.page.runs_wild, 1) > 0;
+  return std::ranges::any_of(asked.odds.looks_sound() ? asked.odds.likely() : asked.odds.plausible(),
+                             [&](std::size_t fault) { return asked.page.runs_wild[fault] != 0; });
+}
+
+// Returns a doubt, if the capture is a little short and the board's sickness may be why.
+std::optional<std::string> require_length(const Asked& asked, const Answer& answer,
+                                          const Measurement& measured, Time end, const std::string& origin) {
   const Trial& trial = asked.page.trial;
   const Time length = end - measured.begin, needed = trial.warm_up + trial.window;
-  if (length >= needed - needed / 100) return;
-  // Where no fault fits the answers so far, any may be among the board's.
-  const bool is_unexplained = std::ranges::min(asked.odds.misfit) >= Misfit::plain / 2;
-  const bool may_halt =
-      (is_unexplained && std::ranges::count(asked.page.runs_wild, 1) > 0) ||
-      std::ranges::any_of(asked.odds.looks_sound() ? asked.odds.likely() : asked.odds.plausible(),
-                          [&](std::size_t fault) { return asked.page.runs_wild[fault] != 0; });
+  if (length >= needed - needed / 100) return std::nullopt;
   const bool gives_its_end = end > measured.last_change + answer.sample_period;
   const bool is_one_row = length == 0;
-  if (may_halt || is_one_row || (!gives_its_end && may_fall_silent(asked, answer, length))) return;
+  if (may_halt(asked) || is_one_row || (!gives_its_end && may_fall_silent(asked, answer, length)))
+    return std::nullopt;
+  const std::string shortfall =
+      fmt::format("lasts {}, and at least {} are needed", roughly(static_cast<double>(length)),
+                  format_quantity(in_seconds(trial.capture_length()), "s"));
+  if (!asked.odds.looks_sound() && !trial.script.empty() && length > needed - needed / 4)
+    return "the capture " + shortfall;
   throw InputError(
-      "{}: it lasts {}, and at least {} are needed{}", origin, roughly(static_cast<double>(length)),
-      format_quantity(in_seconds(trial.capture_length()), "s"),
+      "{}: it {}{}", origin, shortfall,
       gives_its_end ? "" : "; if the lines fell silent there, add a last row with the time of its end");
 }
 
@@ -218,8 +226,9 @@ Answer answer_from_capture(const Asked& asked, TraceReader& capture, const std::
   Answer answer{asked.question, {}, sample_period_of(asked, capture, measured, origin)};
   for (std::size_t at = 0; at < probes.size(); ++at)
     answer.seen.emplace_back(probes[at], measured.finish(at));
-  require_length(asked, answer, measured, end, origin);
+  const auto is_short = require_length(asked, answer, measured, end, origin);
   answer.doubts = doubts_about(asked, answer, capture.sample_period ? 0 : measured.usual_period());
+  if (is_short) answer.doubts.push_back(*is_short);
   return answer;
 }
 

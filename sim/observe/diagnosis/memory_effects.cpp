@@ -16,21 +16,26 @@ bool shows_a_symptom(const Dictionary::Page& page, const Answer& answer) {
 }  // namespace
 
 MemoryEffects::MemoryEffects(const Dictionary::Page& page, const Answer& answer, std::size_t faults)
-    : page_(page), applies_(page.trial.hangs_on_memory && shows_a_symptom(page, answer)), depends_(faults) {}
+    : page_(page),
+      applies_(page.trial.hangs_on_memory && shows_a_symptom(page, answer)),
+      runs_memory_(faults) {}
 
 bool MemoryEffects::may_be_anything(const Dictionary::Column& column, bool looks_sound,
                                     std::size_t fault) const {
   if (!applies_) return false;
-  if (looks_sound) return hangs_on_power_up(column, fault);
-  std::optional<bool>& depends = depends_[fault];
-  if (!depends)
-    depends =
-        std::ranges::any_of(page_.columns, [&](const auto& each) { return hangs_on_power_up(each, fault); });
-  return *depends;
+  if (hangs_on_power_up(column, fault)) return true;
+  if (looks_sound) return false;
+  std::optional<bool>& runs = runs_memory_[fault];
+  if (!runs) {
+    runs = std::ranges::any_of(page_.columns, [&](const Dictionary::Column& each) {
+      return each.sort == Sort::address_lamps && hangs_on_power_up(each, fault);
+    });
+  }
+  return *runs;
 }
 
 bool MemoryEffects::hangs_on_power_up(const Dictionary::Column& column, std::size_t fault) const {
-  const std::size_t faults = depends_.size(), first = column.of_fault[fault];
+  const std::size_t faults = runs_memory_.size(), first = column.of_fault[fault];
   for (std::size_t row = fault + faults; row < column.of_fault.size(); row += faults) {
     const std::size_t other = column.of_fault[row];
     if (first != other &&

@@ -23,8 +23,8 @@ class MemoryEffects {
 
   const Dictionary::Page& page_;
   bool applies_;
-  // By fault: whether any item hangs on the power-up. It is worked out when it is first asked.
-  mutable std::vector<std::optional<bool>> depends_;
+  // By fault: whether the 8080's address hangs on the power-up. It is worked out when it is first asked.
+  mutable std::vector<std::optional<bool>> runs_memory_;
 };
 
 }  // namespace ttl8800

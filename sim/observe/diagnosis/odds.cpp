@@ -42,7 +42,8 @@ struct Tally {
 
   // An item that may be anything makes another fault likelier, but does not speak against this one.
   Sum all, against;
-  bool shares_a_symptom = false;  // Some item is wrong both with the fault and at the bench.
+  bool shares_a_symptom = false;   // Some item is wrong both with the fault and at the bench.
+  bool shows_at_its_chip = false;  // That item is one of the chip's own pins.
 };
 
 // In the order of `Column::of_fault`.
@@ -57,6 +58,8 @@ std::vector<Tally> tallies_of(const Dictionary& dictionary, const Answer& answer
     if (column == nullptr) continue;
     const Terms terms = page->terms(*column, answer.sample_period);
     const Misfit misfit(*column, seen, terms);
+    const std::vector<Anatomy::Probe>& probes = dictionary.anatomy.probes;
+    const auto probe = std::ranges::find(probes, name, &Anatomy::Probe::pin);
     std::vector<double> of_value(column->values.size());
     for (std::size_t value = 0; value < of_value.size(); ++value) of_value[value] = misfit.of(value);
     for (std::size_t row = 0; row < tallies.size(); ++row) {
@@ -68,8 +71,9 @@ std::vector<Tally> tallies_of(const Dictionary& dictionary, const Answer& answer
         tallies[row].against.add(own);
       }
       tallies[row].all.add(own);
-      tallies[row].shares_a_symptom |=
-          value != sound_board && !misfit.looks_sound() && own <= misfit_in_degree;
+      if (value == sound_board || misfit.looks_sound() || own > misfit_in_degree) continue;
+      tallies[row].shares_a_symptom = true;
+      tallies[row].shows_at_its_chip |= probe != probes.end() && probe->chip == faults[fault].chip;
     }
   }
   return tallies;
@@ -126,16 +130,20 @@ std::size_t nearest_row(const Dictionary& dictionary, const Answer& answer, std:
 }
 
 bool explains(const Dictionary& dictionary, std::span<const Answer> answers, std::size_t fault) {
-  double doubt = 0;
+  double doubt = 0, doubt_if_seen = 0;
+  bool is_seen = false;
   for (const Answer& answer : answers) {
     const std::vector<Tally> tallies = tallies_of(dictionary, answer);
     const Tally& tally = tallies[best_row(tallies, fault, dictionary.anatomy.faults.size())];
     const Dictionary::Page* page = page_of(dictionary, answer.question);
     const double share =
         page != nullptr && page->trial.needs_diskette ? share_if_alike_on_diskette : share_if_alike;
-    doubt += tally.against.total() * (tally.shares_a_symptom ? share : 1);
+    doubt += tally.total() * (tally.shares_a_symptom ? share : 1);
+    doubt_if_seen += tally.against.total() * (tally.shares_a_symptom ? share : 1);
+    is_seen |= tally.shows_at_its_chip;
   }
-  return doubt <= most_doubt;
+  // A fault after which the lamps may be anything would otherwise explain every board.
+  return (is_seen ? doubt_if_seen : doubt) <= most_doubt;
 }
 
 Odds::Odds(const Dictionary& dictionary, std::span<const Answer> answers)
