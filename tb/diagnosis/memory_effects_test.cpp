@@ -12,12 +12,12 @@ TEST_CASE("diagnosis: once a fault runs whatever memory held, any wrong lamp fit
   page.columns = {
       {.name = "address", .sort = Sort::address_lamps, .values = values, .of_fault = {0, 1, 1, 0, 2, 1}},
       {.name = "status", .sort = Sort::status_lamps, .values = values, .of_fault = {0, 0, 0, 0, 0, 0}}};
-  const MemoryEffects sick(page, {{}, {{"address", Reading{7, true}}}}, 3);
+  const MemoryEffects sick({&page, 1}, page, {{}, {{"address", Reading{7, true}}}});
   CHECK(sick.may_be_anything(page.columns[0], true, 1));
   CHECK(sick.may_be_anything(page.columns[1], false, 1));
   CHECK_FALSE(sick.may_be_anything(page.columns[1], true, 1));
   CHECK_FALSE(sick.may_be_anything(page.columns[0], false, 2));
-  const MemoryEffects sound(page, {{}, {{"address", values[0]}}}, 3);
+  const MemoryEffects sound({&page, 1}, page, {{}, {{"address", values[0]}}});
   CHECK_FALSE(sound.may_be_anything(page.columns[0], true, 1));
 }
 

@@ -28,7 +28,7 @@ std::vector<std::string> evidence_for(const Dictionary& dictionary, std::span<co
     const Answer& answer = answers[number - 1];
     const Dictionary::Page* page = page_of(dictionary, answer.question);
     if (page == nullptr) continue;
-    const MemoryEffects memory(*page, answer, dictionary.anatomy.faults.size());
+    const MemoryEffects memory(dictionary.pages, *page, answer);
     const std::size_t row = nearest_row(dictionary, answer, suspect.fault);
     for (const auto& [name, seen] : answer.seen) {
       const Dictionary::Column* column = page->find(name);

@@ -13,36 +13,41 @@ bool shows_a_symptom(const Dictionary::Page& page, const Answer& answer) {
   });
 }
 
+bool hangs_on_power_up(const Dictionary::Page& page, const Dictionary::Column& column, std::size_t fault) {
+  const std::size_t faults = column.of_fault.size() / page.trial.power_ups, first = column.of_fault[fault];
+  for (std::size_t row = fault + faults; row < column.of_fault.size(); row += faults) {
+    const std::size_t other = column.of_fault[row];
+    if (first != other &&
+        compare(column.values[first], column.values[other], page.terms(column)) != Fit::same)
+      return true;
+  }
+  return false;
+}
+
+bool address_hangs_on_power_up(const Dictionary::Page& page, std::size_t fault) {
+  return std::ranges::any_of(page.columns, [&](const Dictionary::Column& column) {
+    return column.sort == Sort::address_lamps && hangs_on_power_up(page, column, fault);
+  });
+}
+
 }  // namespace
 
-MemoryEffects::MemoryEffects(const Dictionary::Page& page, const Answer& answer, std::size_t faults)
-    : page_(page),
-      applies_(page.trial.hangs_on_memory && shows_a_symptom(page, answer)),
-      runs_memory_(faults) {}
+MemoryEffects::MemoryEffects(std::span<const Dictionary::Page> pages, const Dictionary::Page& page,
+                             const Answer& answer)
+    : pages_(pages), page_(page), applies_(page.trial.hangs_on_memory && shows_a_symptom(page, answer)) {}
 
 bool MemoryEffects::may_be_anything(const Dictionary::Column& column, bool looks_sound,
                                     std::size_t fault) const {
   if (!applies_) return false;
-  if (hangs_on_power_up(column, fault)) return true;
+  if (hangs_on_power_up(page_, column, fault)) return true;
   if (looks_sound) return false;
-  std::optional<bool>& runs = runs_memory_[fault];
-  if (!runs) {
-    runs = std::ranges::any_of(page_.columns, [&](const Dictionary::Column& each) {
-      return each.sort == Sort::address_lamps && hangs_on_power_up(each, fault);
-    });
+  const auto [known, is_new] = runs_memory_.try_emplace(fault);
+  // In this trial the simulated power-ups may have ended alike by chance.
+  if (is_new) {
+    known->second = std::ranges::any_of(
+        pages_, [&](const Dictionary::Page& page) { return address_hangs_on_power_up(page, fault); });
   }
-  return *runs;
-}
-
-bool MemoryEffects::hangs_on_power_up(const Dictionary::Column& column, std::size_t fault) const {
-  const std::size_t faults = runs_memory_.size(), first = column.of_fault[fault];
-  for (std::size_t row = fault + faults; row < column.of_fault.size(); row += faults) {
-    const std::size_t other = column.of_fault[row];
-    if (first != other &&
-        compare(column.values[first], column.values[other], page_.terms(column)) != Fit::same)
-      return true;
-  }
-  return false;
+  return known->second;
 }
 
 }  // namespace ttl8800

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <optional>
-#include <vector>
+#include <span>
+#include <unordered_map>
 
 #include "sim/observe/diagnosis/case.hpp"
 #include "sim/observe/diagnosis/dictionary.hpp"
@@ -12,19 +12,19 @@ namespace ttl8800 {
 // sees cannot be foretold from the few power-ups that were simulated.
 class MemoryEffects {
  public:
-  MemoryEffects(const Dictionary::Page& page, const Answer& answer, std::size_t faults);
+  // For an answer to `page`, which is one of `pages`.
+  MemoryEffects(std::span<const Dictionary::Page> pages, const Dictionary::Page& page, const Answer& answer);
 
   // `looks_sound` says that the owner saw this item as on a sound board.
   [[nodiscard]] bool may_be_anything(const Dictionary::Column& column, bool looks_sound,
                                      std::size_t fault) const;
 
  private:
-  [[nodiscard]] bool hangs_on_power_up(const Dictionary::Column& column, std::size_t fault) const;
-
+  std::span<const Dictionary::Page> pages_;
   const Dictionary::Page& page_;
   bool applies_;
   // By fault: whether the 8080's address hangs on the power-up. It is worked out when it is first asked.
-  mutable std::vector<std::optional<bool>> runs_memory_;
+  mutable std::unordered_map<std::size_t, bool> runs_memory_;
 };
 
 }  // namespace ttl8800

@@ -52,7 +52,7 @@ std::vector<Tally> tallies_of(const Dictionary& dictionary, const Answer& answer
   const Dictionary::Page* page = page_of(dictionary, answer.question);
   std::vector<Tally> tallies(faults.size() * (page == nullptr ? 1 : page->trial.power_ups));
   if (page == nullptr) return tallies;
-  const MemoryEffects memory(*page, answer, faults.size());
+  const MemoryEffects memory(dictionary.pages, *page, answer);
   for (const auto& [name, seen] : answer.seen) {
     const Dictionary::Column* column = page->find(name);
     if (column == nullptr) continue;
