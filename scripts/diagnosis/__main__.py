@@ -140,7 +140,7 @@ def main() -> None:
     parser.add_argument("--single", type=int, default=120, help="boards with one fault")
     parser.add_argument("--double", type=int, default=40, help="boards with two")
     parser.add_argument("--no-reports", action="store_true", help="leave out the real panels' symptoms")
-    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--seed", type=int, default=5)
     parser.add_argument("--keep", type=Path, help="a folder for the case files")
     wanted = parser.parse_args()
     if unknown := set(wanted.boards) - set(CIRCUITS):

@@ -1,4 +1,4 @@
-"""Real panels and CPU boards whose owners reported a bad part. The boards' pages cite the reports.
+"""Real panels and CPU boards whose owners reported a bad part. docs/reference/diagnosis.md cites the reports.
 
 A report gives a symptom and no pin. So each fault of the part that gives that symptom here is played in turn.
 """
