@@ -80,7 +80,7 @@ const Monitors& good_board() {
     add_pins(pins, "ic17", {2, 3, 4, 5, 8, 9, 10, 11, 12, 13});
     add_pins(pins, "ic20", {4, 7});
     add_pins(pins, "ic28", {6, 7});
-    add_pins(pins, "ic30", {8, 9});
+    add_pins(pins, "ic30", {2, 8, 9});
     add_pins(pins, "ic31", {2, 4, 5, 8});
     add_pins(pins, "ic32", {1});
     add_pins(pins, "ic33", {5, 9, 13});
@@ -155,7 +155,9 @@ bool same_lines(const Monitor::Frame& frame, int a, int b) {
 TEST_CASE("3.2.2: the video passes from IC34-6 through IC30, and EOC is a dark bar every tenth dot") {
   CHECK(bars_on("ic34.6").size() > 30);
   CHECK((on("ic30.9").light == on("ic34.6").light));
-  CHECK((on("ic30.8").light == on("ic34.6").light));
+  // The manual has pins 2, 4, 6 and 8 on one junction, so pin 8 has the dots with their blanking.
+  CHECK(bars_on("ic30.8").size() > 30);
+  CHECK((on("ic30.8").light == on("ic30.2").light));
   check_stripes("ic34.7", 10 * dot, 9 * dot);
   CHECK(near(bars_on("ic34.7").at(0).from, slot));
   CHECK(bars_on("ic34.7").at(0).width() > 4);  // Unbroken where the dot clock is stopped.
