@@ -39,12 +39,13 @@ std::optional<std::uint8_t> code_of(const Symbol& symbol) {
   return std::nullopt;
 }
 
+bool has_light(unsigned dots) { return dots != 0; }
+
 // As an L has them: the stem to the left of the foot's middle, and the foot below the stem's.
 bool is_upright_l(const Symbol& symbol) {
-  const auto is_lit = [](unsigned dots) { return dots != 0; };
-  const auto top = std::ranges::find_if(symbol, is_lit);
+  const auto top = std::ranges::find_if(symbol, has_light);
   if (top == symbol.end()) return false;
-  const unsigned foot = *std::find_if(symbol.rbegin(), symbol.rend(), is_lit);
+  const unsigned foot = *std::find_if(symbol.rbegin(), symbol.rend(), has_light);
   return std::popcount(foot) > std::popcount(*top) && std::countr_zero(foot) < std::countr_zero(*top);
 }
 
@@ -215,9 +216,8 @@ class Screen {
     std::set<Symbol> shapes;
     for (int code = 0; code < 128; ++code) {
       const Symbol symbol = symbol_at(code);
-      const auto is_lit = [](unsigned dots) { return dots != 0; };
-      const auto height =
-          std::find_if(symbol.rbegin(), symbol.rend(), is_lit).base() - std::ranges::find_if(symbol, is_lit);
+      const auto height = std::find_if(symbol.rbegin(), symbol.rend(), has_light).base() -
+                          std::ranges::find_if(symbol, has_light);
       const std::string name = fmt::format("character {:02X}h", code);
       if (std::ranges::any_of(symbol, [](unsigned dots) { return dots >> 7 != 0; }))
         judge_.check("characters.margin", false, name + " lit one of them", moment_of(code));

@@ -85,20 +85,22 @@ std::vector<Suspect> suspects_of(const Dictionary& dictionary, std::span<const A
 }
 
 // The number of a doubted answer without which the verdict would be another, or 0. None is asked for twice.
-std::size_t decisive_doubt(const Dictionary& dictionary, std::span<const Answer> given, const Odds& odds) {
-  const std::vector<Answer> answers = in_force(given);
+// `answers` are those of `given` that are in force.
+std::size_t decisive_doubt(const Dictionary& dictionary, std::span<const Answer> given,
+                           const std::vector<Answer>& answers, const Odds& odds) {
   const auto verdict_of = [&](std::span<const Answer> these, const Odds& their_odds) {
     const std::size_t fault = their_odds.likeliest();
     return std::tuple(their_odds.looks_sound(), dictionary.anatomy.faults[fault].chip,
                       explains(dictionary, these, fault));
   };
+  const auto verdict = verdict_of(answers, odds);
   for (std::size_t at = 0; at < answers.size(); ++at) {
     if (answers[at].doubts.empty() || page_of(dictionary, answers[at].question) == nullptr ||
         std::ranges::count(given, answers[at].question, &Answer::question) > 1)
       continue;
     std::vector<Answer> others = answers;
     others[at].set_aside();
-    if (verdict_of(others, Odds(dictionary, others)) != verdict_of(answers, odds)) return at + 1;
+    if (verdict_of(others, Odds(dictionary, others)) != verdict) return at + 1;
   }
   return 0;
 }
@@ -125,7 +127,8 @@ Assessment assess(const Dictionary& dictionary, std::span<const Answer> given) {
     found.next = choose_question(dictionary, answers, odds, true);
     found.next_was_skipped = found.next.has_value();
   }
-  if (!found.next && !found.looks_sound) found.next_repeats = decisive_doubt(dictionary, given, odds);
+  if (!found.next && !found.looks_sound)
+    found.next_repeats = decisive_doubt(dictionary, given, answers, odds);
   if (found.next_repeats != 0) found.next = answers[found.next_repeats - 1].question;
   for (std::size_t number = 1; number <= answers.size(); ++number) {
     for (const std::string& doubt : answers[number - 1].doubts)
