@@ -13,5 +13,6 @@ linters: $(NETLIST_HEADERS) $(GEN)/card/Vcard.h
 	@$(TOOLS) CORES=$(CORES) PATH="$$PATH:$(abspath $(BUILD))/ruff/bin" UNCOMPILABLE='$(strip $(SOURCES_LACKING_LIBRARY))' \
 	  scripts/lint.sh $(FILES) -- -std=c++20 $(DEFINES) $(TEST_DEFINES) $(INCLUDES) -isystem $(GEN)/card
 
-format: ## lay out the C++ files
+format: ## lay out the C++, TypeScript, HTML and CSS
 	@git ls-files -co --exclude-standard '*.cpp' '*.hpp' | xargs clang-format -i
+	@git ls-files -co --exclude-standard '*.ts' '*.js' '*.css' '*.html' | xargs node_modules/.bin/prettier --write --log-level warn

@@ -1,7 +1,7 @@
 # `make setup-GROUP` installs what one kind of work needs. scripts/setup.sh has the groups.
 # Make has looked for the tools before they are installed, so a target that sets up goes on with $(MAKE).
-COMPILING_SETUPS := $(addprefix setup-,parts build boards test lint fuzz bench deb slurm)
-OTHER_SETUPS := setup-waves setup-synthesis
+COMPILING_SETUPS := $(addprefix setup-,parts build boards test lint fuzz bench deb slurm web browser)
+OTHER_SETUPS := setup-waves setup-synthesis setup-schematics
 SET_UP = $(TOOLS) BUILD='$(BUILD)' WITH_SYSTEMC='$(WITH_SYSTEMC)' WITH_Z80='$(WITH_Z80)' scripts/setup.sh
 
 .PHONY: setup $(COMPILING_SETUPS) $(OTHER_SETUPS) $(COMPILING_SETUPS:%=%-packages)

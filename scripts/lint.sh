@@ -23,6 +23,9 @@ each '\.[ch]pp$' -n50 clang-format --dry-run -Werror
 each '\.sh$|^\.ci/run$|\.bash$' -n50 shellcheck
 each '\.py$' -n500 ruff check --quiet --no-cache
 each '^scripts/.*\.py$' -n500 mypy --strict --no-error-summary --cache-dir=/dev/null
+each '\.(ts|js|css|html)$' -n500 node_modules/.bin/prettier --check --log-level warn
+each '\.(ts|js)$' -n500 node_modules/.bin/eslint --max-warnings 0
+[[ " ${files[*]} " != *".ts "* ]] || node_modules/.bin/tsc || status=1
 
 verilator_flags=(--lint-only -Wall rtl/lint.vlt)
 while IFS= read -r folder; do verilator_flags+=("+incdir+$folder"); done < <(find rtl tb/netlist/forms -mindepth 1 -type d)

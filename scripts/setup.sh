@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # setup.sh [--list] [GROUP]...   Says which packages the groups lack here, and installs them if there is apt.
-# The groups: parts, build, boards, test, lint, fuzz, bench, deb, slurm, synthesis, waves.
+# The groups: parts, build, boards, test, lint, fuzz, bench, deb, slurm, synthesis, waves, schematics, web, browser.
 # With no group: test, bench and deb. --lint adds lint and fuzz to those.
 # --list installs nothing, and prints what the groups need from each package manager.
 set -euo pipefail
@@ -20,14 +20,17 @@ kinds_in() {
     build | demo) echo core program ;;
     boards) echo core program doctest rapidcheck ;;
     test) echo "$(kinds_in boards) waves icarus judges" ;;
-    lint) echo "$(kinds_in boards) clang lint" ;;
+    lint) echo "$(kinds_in boards) clang lint node" ;;
     fuzz) echo core program clang fuzz ;;
     bench) echo core program icarus bench ;;
     deb) echo core program deb ;;
     slurm) echo core program slurm ;;
     synthesis) echo core ;;
     waves) echo waves ;;
-    *) fail "no group '$1'; there are parts, build, boards, test, lint, fuzz, bench, deb, slurm, synthesis, waves" ;;
+    schematics) echo core node ;;
+    web) echo core program node web ;;
+    browser) echo "$(kinds_in web) browser judges" ;;
+    *) fail "no group '$1'; there are $(sed -n 's/^# The groups: \(.*\)\.$/\1/p' "$0")" ;;
   esac
 }
 
