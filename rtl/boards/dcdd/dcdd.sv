@@ -4,6 +4,7 @@ module dcdd (
     input logic tick,
 
     // The Altair bus. `interrupt` goes by a jumper to PINT or a VI line.
+    (* connector = "bus" *)
     input  logic [15:8] a,
     input  logic [ 7:0] data_out,
     input  logic        sinp,
@@ -21,7 +22,7 @@ module dcdd (
     output logic       interrupt,
 
     // The drive cable.
-    (* hot *) input logic cable_read_data_n,
+    (* hot, connector = "cable" *) input logic cable_read_data_n,
     input  logic       cable_ready_n,
     input  logic       cable_hole_n,
     input  logic       cable_track0_n,
@@ -36,6 +37,7 @@ module dcdd (
     output logic       cable_trim_erase_n,
 
     // Test points.
+    (* connector = "test point" *)
     output logic       enwd_n,
     output logic       nrda_n,
     output logic       sector_true_n,

@@ -10,12 +10,14 @@ module panel (
     input logic phi1_pins_alike,
     input logic powering_up,
     // An address switch is closed when it is down. The others are low while they are held.
+    (* connector = "switch" *)
     input logic [15:0] sa_closed,
     input logic stop_sw_n, run_sw_n, step_sw_n, exm_sw_n, exm_nxt_sw_n,
     input logic dep_sw_n, dep_nxt_sw_n, reset_sw_n, clr_sw_n, prot_sw_n, unprot_sw_n,
     // From the top: INTE, PROT, WAIT, HLDA, the status byte, the data, the address. Low is lit.
     (* detailed *) output logic [35:0] lamps_n,
     // The bus, from the other cards.
+    (* connector = "bus" *)
     input  logic [7:0] data_in,
     input  logic        cards_prdy, xrdy, pint_n, phold_n, ps_n, add_dsb_n, do_dsb_n, sta_dsb_n, cc_dsb_n,
     // The bus, to them.
