@@ -14,7 +14,7 @@ from ..netlist.yosys import sources_in
 from .blocks import sheets_of
 from .boards import read_boards
 from .flags import Flagger
-from .model import Sheet
+from .model import Sheet, packages_of
 from .pages import with_galleries
 
 SCRIPTS = Path(__file__).resolve().parent.parent
@@ -29,13 +29,10 @@ def plan(tops: list[str], sources: list[Path]) -> list[Sheet]:
     return sheets
 
 
-def as_json(sheets: list[Sheet]) -> str:
-    return json.dumps([asdict(sheet) for sheet in sheets])
-
-
 def draw(sheets: list[Sheet]) -> list[str]:
     command = [str(SCRIPTS / "run-ts.sh"), str(SCRIPTS / "schematics/draw.ts")]
-    drawn = subprocess.run(command, input=as_json(sheets), stdout=subprocess.PIPE, encoding="utf-8", check=False)
+    given = json.dumps([asdict(sheet) for sheet in sheets])
+    drawn = subprocess.run(command, input=given, stdout=subprocess.PIPE, encoding="utf-8", check=False)
     if drawn.returncode != 0:
         sys.exit(2)
     pictures: list[str] = json.loads(drawn.stdout)
@@ -49,14 +46,15 @@ def file_name(sheet: Sheet) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--check", action="store_true", help="write nothing, and fail if a file is out of date")
-    parser.add_argument("--plan", action="store_true", help="print what is on each sheet as JSON, and draw nothing")
+    parser.add_argument("--list", action="store_true", help="print the packages of each sheet, and draw nothing")
     parser.add_argument("--rtl", type=Path, default=Path("rtl"))
     parser.add_argument("--docs", type=Path, default=Path("docs"))
     parser.add_argument("tops", nargs="+")
     wanted = parser.parse_args()
     sheets = plan(wanted.tops, sources_in(wanted.rtl))
-    if wanted.plan:
-        print(as_json(sheets))
+    if wanted.list:
+        for sheet in sheets:
+            print(file_name(sheet), *sorted(name.partition(".")[2] for name in packages_of(sheet.symbols)))
         return
     folder = wanted.docs / "schematics"
     paths = {folder / file_name(sheet): sheet for sheet in sheets}

@@ -48,9 +48,8 @@ def declare_blocks(board: Board, module: Module) -> None:
 def give_blocks(board: Board, chip: Chip, symbols: list[Symbol]) -> None:
     keys = chip.cell.attributes.get("block", ANY_BLOCK).split()
     if len(keys) not in (1, len(symbols)):
-        raise chip.cell.place.error(
-            f"{chip.cell.name} is drawn as {len(symbols)} symbols, and names {len(keys)} blocks"
-        )
+        wanted = f"one, or one for each of its {len(symbols)} symbols" if symbols[1:] else "one"
+        raise chip.cell.place.error(f"{chip.cell.name} names {len(keys)} blocks; give {wanted}")
     for symbol, key in zip(symbols, keys * len(symbols), strict=False):
         if key != ANY_BLOCK and key not in board.blocks:
             known = ", ".join(sorted(board.blocks)) or "none"
@@ -95,7 +94,7 @@ def add_connections(board: Board, module: Module, description: Description, nets
         if named or bit in outer:
             board.connectors[wire] = named[0] if named else UNNAMED
         # Two tops in one folder, such as a controller and a drive's board, meet at ports that are named alike.
-        if bit in ports and board.connectors[wire] != TEST_POINT:
+        if bit in ports and board.connectors[wire] not in (TEST_POINT, UNNAMED):
             identities.add((Path(description.top.place.path).parent, board.connectors[wire], ports[bit]))
 
 

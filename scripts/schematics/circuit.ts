@@ -1,5 +1,6 @@
 // The circuit of a sheet: its symbols and flags in their places, the wires between them, and the wires' names.
-import { type Box, type Figure, type Segment, boxOf, circle, group, lines, moved, text, together } from "./figure";
+import type { Box, Figure, Point, Segment } from "./figure";
+import { boxOf, circle, group, lines, moved, text, together, widthOf } from "./figure";
 import { bestLayout } from "./choice";
 import { pack } from "./layout";
 import type { Part, Sheet } from "./model";
@@ -19,17 +20,31 @@ function overlap(one: Box, other: Box): boolean {
   return one.left < other.right && other.left < one.right && one.top < other.bottom && other.top < one.bottom;
 }
 
-/** A net's name above one of its level wires, if there is room anywhere. */
+/** Where a name could stand: above a level wire, or to the right of an upright one. */
+function placesBeside({ left, top, right, bottom }: Box, width: number): Point[] {
+  const steps = (length: number): number[] => Array.from({ length: Math.max(0, length / 3) }, (_, step) => 3 * step);
+  return top === bottom
+    ? steps(right - left - width - 3).map((step) => ({ x: left + 3 + step, y: top - 4 }))
+    : steps(bottom - top - 24).map((step) => ({ x: left + 4, y: top + 16 + step }));
+}
+
+/** A net's name at one of its wires, if there is room anywhere. */
 function freeLabel(name: string, segments: Segment[], taken: Box[]): Figure | undefined {
-  for (const { left, right, top, bottom } of segments.map(boxOf).sort((one, other) => one.left - other.left)) {
-    for (let x = left + 3; top === bottom; x += 3) {
-      const label = text(name, { x, y: top - 4 }, "start", "plain", "label");
-      if (label.right > right - 2) break;
-      const room = { ...label, left: label.left - 3, right: label.right + 2, top: label.top - 2 };
-      if (!taken.some((box) => overlap(room, box))) return label;
-    }
-  }
-  return undefined;
+  const height = (box: Box): number => box.bottom - box.top;
+  const wires = segments.map(boxOf).sort((one, other) => height(one) - height(other) || one.left - other.left);
+  return wires
+    .flatMap((wire) => {
+      // Beside an upright wire, a name keeps clear of level ones, so that it is not taken for theirs.
+      const clear = height(wire) > 0 ? 7 : 0;
+      return placesBeside(wire, widthOf(name)).map((at) => ({
+        label: text(name, at, "start", "plain", "label"),
+        clear,
+      }));
+    })
+    .find(({ label: { left, top, right, bottom }, clear }) => {
+      const room = { left: left - 3, top: top - 2, right: right + 2 + clear, bottom: bottom + clear };
+      return !taken.some((box) => overlap(room, box));
+    })?.label;
 }
 
 async function drawCircuit(sheet: Sheet): Promise<Figure> {
@@ -48,8 +63,12 @@ async function drawCircuit(sheet: Sheet): Promise<Figure> {
 
 /** The parts of a sheet that share no wire, the largest first. */
 function separateCircuits(sheet: Sheet): Sheet[] {
-  const linksOf = (part: Part): string[] => part.pins.filter((pin) => pin.wire).map((pin) => linkOf(sheet, pin.wire));
-  let circuits: Set<string>[] = [];
+  // Each symbol counts as a link too, so that one with no wire is not lost.
+  const linksOf = (part: Part): (string | Part)[] => [
+    part,
+    ...part.pins.filter((pin) => pin.wire).map((pin) => linkOf(sheet, pin.wire)),
+  ];
+  let circuits: Set<string | Part>[] = [];
   for (const links of sheet.symbols.map(linksOf)) {
     const met = circuits.filter((circuit) => links.some((link) => circuit.has(link)));
     const apart = circuits.filter((circuit) => !met.includes(circuit));
@@ -57,7 +76,7 @@ function separateCircuits(sheet: Sheet): Sheet[] {
   }
   const sheets = circuits.map((circuit) => ({
     ...sheet,
-    symbols: sheet.symbols.filter((part) => linksOf(part).some((link) => circuit.has(link))),
+    symbols: sheet.symbols.filter((part) => circuit.has(part)),
     flags: sheet.flags.filter((flag) => circuit.has(flag.link)),
   }));
   const pins = ({ symbols }: Sheet): number => symbols.flatMap((part) => part.pins).length;

@@ -32,7 +32,7 @@ function sideways(runs: number[][], at: Point, side: Side, given: Attributes = {
 
 export function rail(name: string, at: Point, side: Side): Figure {
   const bar = [0, -4, 0, 4];
-  if (name === "GND") return sideways([bar, [3, -2, 3, 2], [6, 0, 6, 0]], at, side, { class: "rail" });
+  if (name === "GND") return sideways([bar, [3, -3, 3, 3], [6, -1, 6, 1]], at, side, { class: "rail" });
   const label = text(name, { x: at.x + 2 * side, y: at.y + 3 }, side < 0 ? "end" : "start", "small");
   return group({ class: "rail" }, [sideways([bar], at, side), label]);
 }

@@ -113,20 +113,20 @@ function symbolNode(sheet: Sheet, part: Part, unnamed: Set<string>, namesAll: bo
 /** A flag points the way that its signal goes. Where the net goes on is written at its far end. */
 function flagNode(sheet: Sheet, flag: Flag): Node {
   const width = widthOf(flag.text) + 4;
-  const [tail, tailBack] = flag.direction === "both" ? [5, "l-5-5.5z"] : [0, "z"];
-  const shape = { left: -tail, top: -5.5, right: width + 5, bottom: 5.5 };
+  const [tail, tailBack] = flag.direction === "both" ? [5, "l-5-5z"] : [0, "z"];
+  const shape = { left: -tail, top: -6, right: width + 5, bottom: 5 };
   const isInput = flag.direction === "in";
   const noteAt = { x: isInput ? -3 : shape.right + 3, y: 3 };
   const isBus = Object.hasOwn(sheet.buses, flag.link);
   const given = { class: isBus ? "flag bus" : "flag", ...linkAttributes(sheet, flag.link, flag.nets) };
   const figure = group({ ...given, "data-to": flag.sheets.join(" ") }, [
-    outline({ x: 0, y: -5.5 }, `h${width}l5 5.5l-5 5.5h${-width}${tailBack}`, shape),
+    outline({ x: 0, y: -6 }, `h${width}l5 6l-5 5h${-width}${tailBack}`, shape),
     text(flag.text, { x: 3, y: 2 }),
     text(flag.destination, noteAt, isInput ? "end" : "start", "small", "note"),
   ]);
   const at = { x: isInput ? shape.right : shape.left, y: 0 };
   const port: Port = { link: flag.link, side: isInput ? 1 : -1, at, inside: [], slack: 0 };
-  return { figure, box: { ...around([figure]), top: -6, bottom: 5 }, ports: [port] };
+  return { figure, box: around([figure]), ports: [port] };
 }
 
 /** Room is kept for the names of buses and of boxes' outputs and, with `namesAll`, for those of gates' too. */

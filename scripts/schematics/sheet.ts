@@ -2,6 +2,7 @@
 import { drawCircuits } from "./circuit";
 import { type Figure, ORIGIN, escaped, group, lines, placed, points, rectangle, text, together } from "./figure";
 import * as glyphs from "./glyphs";
+import { ROOM } from "./layout";
 import type { Sheet } from "./model";
 import { STYLE } from "./style";
 import { drawSymbol } from "./symbols";
@@ -62,13 +63,16 @@ function titleBlock(sheet: Sheet): Figure {
 export async function drawSheet(sheet: Sheet): Promise<string> {
   const circuit = sheet.symbols.length > 0 ? await drawCircuits(sheet) : note("No gate of these packages is used.");
   const title = titleBlock(sheet);
-  const inner = Math.ceil(Math.max(LEAST_WIDTH, circuit.right - circuit.left, title.right + 300));
+  const extras = suppliesAndSpares(sheet);
+  const inOneRow = extras.reduce((sum, each) => sum + each.right - each.left + GAP, 0);
+  const inner = Math.ceil(
+    Math.max(LEAST_WIDTH, Math.min(inOneRow, ROOM.width), circuit.right - circuit.left, title.right + 300),
+  );
   const width = inner + 2 * MARGIN;
   const figures = [placed(circuit, (width - circuit.right + circuit.left) / 2, MARGIN)];
   const below = (gap: number): number => Math.ceil(together(figures).bottom) + gap;
   const rule = (y: number): Figure => lines([points(0, y, width, y)], { class: "rule" });
 
-  const extras = suppliesAndSpares(sheet);
   if (extras.length > 0) figures.push(rule(below(MARGIN)), placed(flow(extras, inner), MARGIN, below(MARGIN + 5)));
   const top = below(extras.length > 0 ? 5 : MARGIN);
   const divide = width - title.right - 2 * MARGIN;
