@@ -18,7 +18,8 @@ COMPILE = $(CXX) -std=c++20 $(OPTIMISE) $(WARNINGS) $(DEFINES) $(INCLUDES) $(COM
 LINK = $(CXX) $(CXXFLAGS) $(LDFLAGS)
 say = @printf '  %-9s %s\n' $(1) $(2); mkdir -p $(@D)
 
-SOURCES := $(filter-out sim/app/main.cpp sim/assets/% $(UNUSED_SOURCES),$(sort $(shell find cpp_models sim -name '*.cpp')))
+PAGE_SOURCES := $(wildcard sim/host/web/*.cpp)
+SOURCES := $(filter-out sim/app/main.cpp sim/assets/% $(PAGE_SOURCES) $(UNUSED_SOURCES),$(sort $(shell find cpp_models sim -name '*.cpp')))
 FIRMWARE := $(patsubst sim/assets/firmware/%.asm,$(BUILD)/firmware/%.hex,$(wildcard sim/assets/firmware/*.asm))
 ASSETS := $(sort $(FIRMWARE) $(wildcard sim/assets/machines/*.toml sim/assets/data/* sim/assets/card/* waves/*.gtkw) \
   sim/boards/user/card_model.hpp)
@@ -69,7 +70,7 @@ $(BUILD)/obj/%.o: %.cpp $(TOOLCHAIN) | $(NETLIST_HEADERS) $(PRECOMPILED)
 COLD := %_command %_report %/machine_file %/machine_spec %/results_feature %/engine_feature %/signal_types \
   %/channel_map %/rule_table %/selection %/save_disks %/picture_feature %/load_program %/settings %/quantities \
   %/main %/options %/find_pin %/fault_feature %/testbench_feature %/snapshot_feature \
-  %/pace_feature %/panel_feature %/prompt_feature %/trace_feature %/window_feature %_warning %/disk_notes %/listing \
+  %/pace_feature %/panel_feature %/prompt_feature %/trace_feature %/window_feature %_warning %/disk_notes %/disk_remarks %/demo_disk %/listing \
   %/terminal_panel %/script %/script_player %/findings %/signal_on_pin %/file_ledger %/part_values %/machine/machine %/chassis \
   %/machine/delays %/families %/power_up %/pin_margins %/timed/figures %/timed/paths \
   %/basic_listing %/text_files %/foreign_images %/foreign_systems %/recognition %/find_layout \

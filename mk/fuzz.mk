@@ -6,7 +6,7 @@ FUZZERS := $(patsubst tb/fuzz/%.cpp,%,$(wildcard tb/fuzz/*.cpp))
 FUZZ_FLAGS := -std=c++20 -O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fno-sanitize-recover=all
 
 # What each needs beside fuzz_common, and the longest input that is worth its time.
-fuzz_common := $(addprefix cpp_models/common/,files.cpp platform.cpp text.cpp text_encoding.cpp)
+fuzz_common := $(addprefix cpp_models/common/,deflate.cpp files.cpp platform.cpp text.cpp text_encoding.cpp)
 fuzz_sources_hex := $(wildcard cpp_models/programs/*.cpp)
 fuzz_sources_directories := $(wildcard cpp_models/filesystems/*.cpp) $(addprefix cpp_models/media/,altair_codec.cpp flux.cpp)
 fuzz_sources_imd := $(addprefix cpp_models/media/,flux.cpp ibm/ibm_decoder.cpp ibm/ibm_encoder.cpp ibm/imd_file.cpp)

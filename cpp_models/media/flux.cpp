@@ -1,10 +1,9 @@
 #include "cpp_models/media/flux.hpp"
 
-#include <zlib.h>
-
 #include <algorithm>
 #include <cstring>
 
+#include "cpp_models/common/deflate.hpp"
 #include "cpp_models/common/error.hpp"
 
 namespace ttl8800 {
@@ -41,7 +40,10 @@ std::string DisketteKind::description() const {
 }
 
 std::span<const Angle> between(const Flux& flux, std::int64_t from, std::int64_t to) {
-  return {first_from(flux, from), first_from(flux, std::max(from, to))};
+  const auto place = [&](std::int64_t angle) {
+    return flux.data() + (first_from(flux, angle) - flux.begin());
+  };
+  return {place(from), place(std::max(from, to))};
 }
 
 void splice(Flux& flux, Angle start, std::int64_t length, const std::vector<Angle>& transitions) {
@@ -65,14 +67,10 @@ Bytes pack(const Track& track) {
     for (const Angle angle : flux) words.push_back(angle - std::exchange(last, angle));
   }
   const auto count = static_cast<std::uint32_t>(words.size());
-  uLongf size = compressBound(words.size() * sizeof count);
-  Bytes packed(sizeof count + size);
+  Bytes packed(sizeof count);
   std::memcpy(packed.data(), &count, sizeof count);
-  if (compress2(&packed[sizeof count], &size, reinterpret_cast<const Bytef*>(words.data()),
-                words.size() * sizeof count, 3) != Z_OK) {
-    throw std::bad_alloc();
-  }
-  return {packed.data(), packed.data() + sizeof count + size};
+  append_deflated(packed, std::as_bytes(std::span(words)));
+  return packed;
 }
 
 Track unpack(const Bytes& packed) {
@@ -84,9 +82,7 @@ Track unpack(const Bytes& packed) {
   std::memcpy(&count, packed.data(), sizeof count);
   require(count <= most_packed_words);
   std::vector<std::uint32_t> words(count);
-  uLongf size = words.size() * sizeof count;
-  require(uncompress(reinterpret_cast<Bytef*>(words.data()), &size, &packed[sizeof count],
-                     packed.size() - sizeof count) == Z_OK);
+  require(inflate_into(std::as_writable_bytes(std::span(words)), std::span(packed).subspan(sizeof count)));
   Track track;
   for (std::size_t at = 0; at < words.size();) {
     const std::size_t transitions = words[at++];

@@ -1,10 +1,11 @@
 #include "cpp_models/media/image_file.hpp"
 
 #include <sys/stat.h>
-#include <zlib.h>
 
 #include <algorithm>
 #include <functional>
+
+#include "cpp_models/common/deflate.hpp"
 
 namespace ttl8800 {
 namespace {
@@ -22,12 +23,11 @@ std::string free_name_beside(const std::string& path, std::string_view extension
 
 std::size_t fingerprint(const Bytes& contents) { return std::hash<std::string_view>()(as_text(contents)); }
 
-uLong checksum(const ImageSource& source) {
+std::uint32_t checksum(const ImageSource& source) {
   constexpr std::size_t block = 1 << 20;
-  uLong sum = 0;
+  std::uint32_t sum = 0;
   for (std::size_t at = 0; at < source.size(); at += block) {
-    const Bytes bytes = source.read(at, std::min(block, source.size() - at));
-    sum = crc32_z(sum, bytes.data(), bytes.size());
+    sum = continue_crc32(sum, source.read(at, std::min(block, source.size() - at)));
   }
   return sum;
 }
@@ -97,9 +97,9 @@ std::vector<std::string> ImageFile::save() {
 }
 
 void ImageFile::archive(Archive& state) {
-  const uLong own = checksum(source_);
-  uLong opened = own;
-  uLong saved = file_ ? checksum(ImageSource(path_)) : own;
+  const std::uint64_t own = checksum(source_);
+  std::uint64_t opened = own;
+  std::uint64_t saved = file_ ? checksum(ImageSource(path_)) : own;
   state("crc_as_opened", opened);
   state("crc_as_saved", saved);
   if (own != opened && own != saved) {

@@ -23,7 +23,8 @@ class Pools:
         items = list(rows)
         first = len(self.rows[kind])
         self.rows[kind] += items
-        return f"{{pool{TYPES.index(kind)}.data() + {first}, {len(items)}}}"
+        # To an older C++ library, a length of 0 could also be a null pointer.
+        return f"{{pool{TYPES.index(kind)}.data() + {first}, {len(items)}}}" if items else "{}"
 
     def numbers(self, values: Iterable[int]) -> str:
         return self.span("std::uint16_t", values)

@@ -6,27 +6,17 @@
 #include "cpp_models/common/files.hpp"
 #include "cpp_models/common/text.hpp"
 #include "cpp_models/media/altair_codec.hpp"
-#include "cpp_models/programs/program_image.hpp"
 #include "sim/app/options.hpp"
 #include "sim/kernel/assets.hpp"
 #include "sim/kernel/registry.hpp"
+#include "sim/machine/demo_disk.hpp"
 
 namespace ttl8800 {
 namespace {
 
-Bytes demo_disk() {
-  const std::string_view hex = find_asset("firmware/demo.hex")->contents;
-  Bytes boot_file;
-  for (const auto& segment : parse_program("firmware:demo", Bytes(hex.begin(), hex.end())).segments) {
-    boot_file.resize(static_cast<std::size_t>(segment.address));
-    boot_file.insert(boot_file.end(), segment.bytes.begin(), segment.bytes.end());
-  }
-  return altair::boot_image(boot_file);
-}
-
 // A user's own disk may bear the name. Ours is known by its boot track, which the demo never writes.
 void write_demo_disk(const std::string& path) {
-  const Bytes image = demo_disk();
+  const Bytes image = demo_disk_image();
   if (access(path.c_str(), F_OK) == 0) {
     constexpr std::string_view mark = "ttl8800 demo";
     const Bytes old = read_file(path, 1U << 30);

@@ -7,7 +7,7 @@
 #include "sim/app/options.hpp"
 #include "sim/kernel/netlist_layout.hpp"
 #include "sim/kernel/quantities.hpp"
-#include "sim/machine/machine.hpp"
+#include "sim/machine/find_pin.hpp"
 
 namespace ttl8800 {
 namespace {
@@ -69,11 +69,9 @@ std::vector<std::string> pins_on_net(const Board& among, const Chip& own, const 
 // The resistor and capacitor on a one-shot's timing pin, with their designators where those are known.
 std::string timing_parts(const Chip& chip, const PackagePin& pin) {
   const bool has_resistor = pin.port.starts_with("rext");
-  if (!has_resistor && !pin.port.starts_with("cext")) return "";
-  const std::string name = fmt::format("{}.{}{}", chip.package->board, chip.package->designator,
-                                       pin.port.ends_with('2') ? 'b' : 'a');
-  const auto network = std::ranges::find(chip.layout->networks, name, &RcNetwork::name);
-  if (network == chip.layout->networks.end()) return "";
+  const auto index = network_on(*chip.layout, pin);
+  if (!index) return "";
+  const RcNetwork* network = &chip.layout->networks[*index];
   const auto part = [](std::string_view key, double value, std::string_view unit) {
     return std::string(
         trim(fmt::format("{} {}", key.substr(key.find('.') + 1), format_quantity(value, unit))));

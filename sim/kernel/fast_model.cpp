@@ -74,10 +74,26 @@ void FastModel::hold(std::size_t pin, bool level) {
   std::uint64_t* high = low + logic_.hold_words;
   *(level ? high : low) |= bit;
   *(level ? low : high) &= ~bit;
+  add_cost_of_hold(pin);
+  disturb_all();
+}
+
+bool FastModel::release(std::size_t pin) {
+  std::uint64_t* low = words_ + logic_.holds_at;
+  std::uint64_t* high = low + logic_.hold_words;
+  for (std::uint64_t* words : {low, high}) words[pin / 64] &= ~(std::uint64_t{1} << pin % 64);
+  held_ = {};
+  for (std::size_t other = 0; other < logic_.holds.size(); ++other) {
+    if (((low[other / 64] | high[other / 64]) >> other % 64 & 1) != 0) add_cost_of_hold(other);
+  }
+  disturb_all();
+  return true;
+}
+
+void FastModel::add_cost_of_hold(std::size_t pin) {
   held_.settling |= logic_.holds[pin].settling;
   held_.showing |= logic_.holds[pin].showing;
   held_.events |= logic_.holds[pin].events;
-  disturb_all();
 }
 
 void FastModel::flip(const Positions& bits) {

@@ -26,6 +26,7 @@ class FastModel : public ChipModel {
   std::uint64_t read_state(std::size_t item, std::size_t address) override;
   void write_state(std::size_t item, std::size_t address, std::uint64_t value) override;
   void hold(std::size_t pin, bool level) override;
+  bool release(std::size_t pin) override;
   [[nodiscard]] std::span<const std::uint32_t> levels() const override;
   void show(std::span<const NetBit> nets) const override;
   [[nodiscard]] std::span<const std::uint64_t> shown_levels() const override;
@@ -65,6 +66,7 @@ class FastModel : public ChipModel {
   };
 
   void disturb_all();
+  void add_cost_of_hold(std::size_t pin);
   [[nodiscard]] std::span<const std::uint64_t> all_levels() const;
 
   const NetlistLogic& logic_;

@@ -38,6 +38,15 @@ void write_item(ChipModel& model, std::size_t item, const std::vector<std::uint6
   }
 }
 
+// Null for any other kind of pin.
+const Package* package_of_input(const NetlistLayout& layout, const PackagePin& pin) {
+  if (pin.kind != PackagePin::Kind::input) return nullptr;
+  for (const Package& package : layout.packages) {
+    if (&pin >= package.pins.data() && &pin < package.pins.data() + package.pins.size()) return &package;
+  }
+  return nullptr;
+}
+
 }  // namespace
 
 Netlist::Netlist(const NetlistLayout& layout) : layout_(layout), rc_values_(layout.networks.size()) {
@@ -327,10 +336,24 @@ void Netlist::hold_pin(const PackagePin& pin, bool level) {
   skipping_->forget_proofs();
   held_.emplace_back(&pin, level);
   circuit_.model->hold(pin.hold, level);
-  for (const Package& package : layout_.packages) {
-    const bool owns = &pin >= package.pins.data() && &pin < package.pins.data() + package.pins.size();
-    if (owns && publisher_ && pin.kind == PackagePin::Kind::input) publisher_->show_held(package, pin, level);
-  }
+  if (const Package* package = package_of_input(layout_, pin); package != nullptr && publisher_)
+    publisher_->show_held(*package, pin, level);
+  follow_holds();
+}
+
+void Netlist::release_pin(const PackagePin& pin) {
+  const auto is_it = [&](const auto& held) { return held.first == &pin; };
+  if (std::ranges::none_of(held_, is_it)) return;
+  stop_skipping();
+  skipping_->forget_proofs();
+  if (!circuit_.model->release(pin.hold)) throw InputError("with delays, a held pin cannot be let go");
+  std::erase_if(held_, is_it);
+  if (const Package* package = package_of_input(layout_, pin); package != nullptr && publisher_)
+    publisher_->show_released(*package, pin);
+  follow_holds();
+}
+
+void Netlist::follow_holds() {
   settle_again();
   review();
   if (publisher_) publish_watched();

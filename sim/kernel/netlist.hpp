@@ -126,6 +126,8 @@ class Netlist {
   // Sticks a pin of `layout().packages` at a level, as a fault would. A held input pin is cut from its net; a
   // held output pin holds its net.
   void hold_pin(const PackagePin& pin, bool level);
+  // Lets such a pin go. Throws InputError if the chips have delays.
+  void release_pin(const PackagePin& pin);
   [[nodiscard]] const std::vector<std::pair<const PackagePin*, bool>>& held_pins() const { return held_; }
   // The level on such a pin now. From then on its net counts as observed.
   [[nodiscard]] bool pin_level(const PackagePin& pin);
@@ -172,6 +174,7 @@ class Netlist {
   bool follow_watch_list();
   void publish_watched();
   void settle_again();
+  void follow_holds();
   void take_reference();
   void skip_nothing_with(const std::function<void()>& take_build);
   void note_followers();

@@ -121,6 +121,8 @@ class ChipModel {
   virtual void write_state(std::size_t item, std::size_t address, std::uint64_t value) = 0;
   // Sticks the pin with that `PackagePin::hold` at a level.
   virtual void hold(std::size_t pin, bool level) = 0;
+  // Ends that. False, with nothing changed, from a build that cannot.
+  virtual bool release(std::size_t /*pin*/) { return false; }
   // The level of every net, 32 to a word, indexed by NetBit.
   [[nodiscard]] virtual std::span<const std::uint32_t> levels() const = 0;
 

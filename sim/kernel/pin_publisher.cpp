@@ -60,12 +60,20 @@ void PinPublisher::name_pins() {
 }
 
 void PinPublisher::show_held(const Package& package, const PackagePin& pin, bool level) {
+  show_as(package, pin, level ? 1 : 0);
+}
+
+void PinPublisher::show_released(const Package& package, const PackagePin& pin) {
+  show_as(package, pin, pin.wire());
+}
+
+void PinPublisher::show_as(const Package& package, const PackagePin& pin, NetBit shown) {
   const std::string chip = scope_of(package.board) + std::string(package.designator) + ".";
   const auto separate = [&](const std::string& path, std::size_t place) {
     const auto wire = std::ranges::find(wires_, signals_.find_named(path)->signal, &WireSignal::signal);
     if (wire == wires_.end()) return;
     std::vector<NetBit> bits = wire->bits;
-    bits.at(place) = level ? 1 : 0;
+    bits.at(place) = shown;
     wires_.push_back({signals_.separate(path), std::move(bits)});
   };
   separate(chip + std::string(pin.port.substr(0, pin.port.find('['))), pin.place);

@@ -38,12 +38,15 @@ class PinPublisher {
   void leave_out(const PortWords& outputs) { left_out_ = outputs; }
   // Shows a held input pin as it is held, and not as its net.
   void show_held(const Package& package, const PackagePin& pin, bool level);
+  // Shows it as its net again.
+  void show_released(const Package& package, const PackagePin& pin);
 
   const std::function<Time()> now;  // Gives the machine's time.
 
   [[deprecated("use read_watch_list")]] void review() { read_watch_list(); }
 
  private:
+  void show_as(const Package& package, const PackagePin& pin, NetBit shown);
   struct PortSignal {
     SignalId signal;
     Field field;

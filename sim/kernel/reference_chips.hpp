@@ -66,6 +66,13 @@ class ReferenceChips final : public ChipModel {
     must_settle_ = true;
   }
 
+  bool release(std::size_t pin) override {
+    hold(pin, false);
+    model_.low[pin / 64] &= ~(std::uint64_t{1} << pin % 64);
+    pulse(model_.hold);
+    return true;
+  }
+
   [[nodiscard]] std::span<const std::uint32_t> levels() const override {
     split_levels(shown_levels(), halves_);
     return halves_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cpp_models/common/text.hpp"
+#include "sim/machine/find_pin.hpp"
 
 namespace ttl8800 {
 namespace {
@@ -56,18 +57,14 @@ const PartFigures& chosen_part(Settings& settings, const std::string& package, s
 
 void retime_one_shots(Netlist& netlist, const Package& package, const PartFigures& chosen) {
   const PartFigures& usual = *Figures::built_in().find(package.part);
-  if (&chosen == &usual || !chosen.pulse || !usual.pulse || netlist.layout().cells == nullptr) return;
-  const auto outputs = netlist.layout().cells->outputs;
-  for (std::size_t at = 0; at < outputs.size(); at += 2) {
-    const std::size_t timer = outputs[at];
-    const auto starts_it = [&](const PackagePin& pin) {
-      return pin.bit == outputs[at + 1] && pin.port.starts_with("cext");
-    };
-    if (timer >= netlist.layout().networks.size() || std::ranges::none_of(package.pins, starts_it)) continue;
-    RcValues values = netlist.rc_values(timer);
+  if (&chosen == &usual || !chosen.pulse || !usual.pulse) return;
+  for (const PackagePin& pin : package.pins) {
+    const auto timer = pin.port.starts_with("cext") ? network_on(netlist.layout(), pin) : std::nullopt;
+    if (!timer) continue;
+    RcValues values = netlist.rc_values(*timer);
     values.gain *= chosen.pulse->gain / usual.pulse->gain;
     values.inner_ohms = chosen.pulse->inner_ohms;
-    netlist.set_rc_values(timer, values);
+    netlist.set_rc_values(*timer, values);
   }
 }
 

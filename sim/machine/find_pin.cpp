@@ -123,6 +123,16 @@ FoundPin pin_on_net(const Machine& machine, std::string_view origin, const std::
 
 }  // namespace
 
+std::optional<std::size_t> network_on(const NetlistLayout& layout, const PackagePin& pin) {
+  const bool starts_it = pin.port.starts_with("cext");
+  if (layout.cells == nullptr || (!starts_it && !pin.port.starts_with("rext"))) return std::nullopt;
+  const auto pairs = starts_it ? layout.cells->outputs : layout.cells->inputs;
+  for (std::size_t at = 0; at < pairs.size(); at += 2) {
+    if (pairs[at] < layout.networks.size() && pairs[at + 1] == pin.bit) return pairs[at];
+  }
+  return std::nullopt;
+}
+
 std::string board_name(const Machine::ScopedNetlist& scoped, const Package& package) {
   return package.board == scoped.netlist->layout().name ? scoped.scope : std::string(package.board);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -34,6 +35,9 @@ void refuse_if_no_package(const Machine& machine, std::string_view origin, std::
 // The name of an output pin that a register drives, or that drives a `feedback` wire. Failing that, the
 // register's own.
 std::string pin_showing(const Machine::ScopedNetlist& scoped, const StateItem& item);
+
+// The index in `layout.networks` of the one that is wired to a one-shot's timing pin.
+std::optional<std::size_t> network_on(const NetlistLayout& layout, const PackagePin& pin);
 
 // The BOARD of a package. Where a netlist is itself the board, that is its scope: "buffer3".
 std::string board_name(const Machine::ScopedNetlist& scoped, const Package& package);

@@ -195,6 +195,8 @@ TEST_CASE("pins: outputs that are wired together are on one net, under each of i
 TEST_CASE("pins: a one-shot's timing pins show their parts") {
   CHECK(contains(ttl8800({"pins", "cpu.q"}).out, "(r41 13kohm, c4 10pF)\n"));
   CHECK(contains(ttl8800({"pins", "dcdd1.f4"}).out, "(10kohm, 10nF)\n"));
+  // The VTI's manual calls the half on pins 5 to 12 IC33a. It times blanking, with 4.7 nF.
+  CHECK(std::regex_search(ttl8800({"pins", "vti.ic33"}).out, std::regex(R"(6  out +cext2 .*\(4\.7nF\))")));
 }
 
 TEST_CASE("pins: each board's page has the packages and sources of its netlist") {

@@ -129,6 +129,7 @@ class MachineTwins {
       for (const auto& twin : twins_) twin->history.begin();
       run_for(round == 0 ? span * 2 / 3 : span / 6);
       if (std::string difference = compare(); !difference.empty()) return difference;
+      if (round == 1) release_pins();
     }
     return {};
   }
@@ -159,6 +160,14 @@ class MachineTwins {
     const bool level = dice_.one_in(2);
     if (pin.kind == PackagePin::Kind::supply) return;
     for (const auto& twin : twins_) twin->machine.netlists()[board].netlist->hold_pin(pin, level);
+  }
+
+  void release_pins() {
+    for (const auto& twin : twins_) {
+      for (const auto& [scope, netlist] : twin->machine.netlists()) {
+        while (!netlist->held_pins().empty()) netlist->release_pin(*netlist->held_pins().back().first);
+      }
+    }
   }
 
   // What a person does.

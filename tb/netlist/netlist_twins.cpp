@@ -98,6 +98,13 @@ void NetlistTwins::hold_a_pin() {
   for (Twin* twin : {&fast_, &reference_}) twin->netlist.hold_pin(pin, level);
 }
 
+void NetlistTwins::release_a_pin() {
+  give(*withheld_);
+  fast_.netlist.settle(now_);
+  const PackagePin& pin = *dice_.among(fast_.netlist.held_pins()).first;
+  for (Twin* twin : {&fast_, &reference_}) twin->netlist.release_pin(pin);
+}
+
 void NetlistTwins::trace_other_pins() {
   give(*withheld_);
   fast_.netlist.settle(now_);
@@ -149,6 +156,7 @@ std::string NetlistTwins::compare() {
 
 std::string NetlistTwins::run(int steps) {
   for (int round = 0; round < 2; ++round) {
+    if (!fast_.netlist.held_pins().empty() && dice_.one_in(2)) release_a_pin();
     while (dice_.one_in(3)) hold_a_pin();
     trace_other_pins();
     for (int step = 0; step < steps / 2; ++step) {

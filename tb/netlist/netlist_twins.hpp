@@ -33,6 +33,7 @@ class NetlistTwins {
   void vary_parts();
   void upset_a_register();
   void hold_a_pin();
+  void release_a_pin();
   void trace_other_pins();
   void change_inputs();
   void give(const Port& port);

@@ -36,7 +36,7 @@ class Listing:
     nets: dict[str, frozenset[str]] = field(default_factory=dict)
     states: dict[str, str] = field(default_factory=dict)  # Of each pin: its net, its rail, or "not connected".
     headings: dict[str, list[str]] = field(default_factory=dict)  # Of each package: its part and its source.
-    timing: dict[str, set[str]] = field(default_factory=lambda: defaultdict(set))
+    timing: dict[str, set[str]] = field(default_factory=dict)  # Of each pin: the values of its timing parts.
 
 
 def listing_of(program: str, board: str) -> Listing:
@@ -50,7 +50,7 @@ def listing_of(program: str, board: str) -> Listing:
             continue
         state = words[2] if words[1] == "supply" else " ".join(words[3 : 5 if words[3] in ("tied", "not") else 4])
         listing.states[f"{package}.{words[0]}"] = state
-        listing.timing[package] |= parts_in(line.partition("(")[2])
+        listing.timing[f"{package}.{words[0]}"] = parts_in(line.partition("(")[2])
     return listing
 
 
@@ -111,7 +111,6 @@ def shown_state(tracing: Tracing, pin: Element, rails: list[Element]) -> str:
 
 def symbol_faults(listing: Listing, tracings: list[Tracing]) -> Iterator[str]:
     counts: Counter[str] = Counter()
-    timing: dict[str, set[str]] = defaultdict(set)
     for tracing in tracings:
         for symbol in tracing.drawing.all("symbol"):
             package, texts = symbol.attrib["data-package"], texts_in(symbol)
@@ -124,17 +123,15 @@ def symbol_faults(listing: Listing, tracings: list[Tracing]) -> Iterator[str]:
                 yield f"{package} lacks its designator"
             if part not in texts and "supply" not in classes(own[0]):
                 yield f"{package} lacks its part number, {part}"
-            timing[package] |= parts_in(", ".join(texts))
             for pin in own:
                 name = f"{package}.{texts_in(pin)[0]}"
                 counts[name] += pin.get("data-pin") == name
                 shown, state = shown_state(tracing, pin, rails), listing.states.get(name, "")
                 if shown != state.replace("vss", "gnd"):
                     yield f"{name} is shown as {shown}, but is {state}"
+                if not listing.timing.get(name, set()) <= parts_in(", ".join(texts)):
+                    yield f"the timing parts of {package} have other values"
     yield from (f"{name} is drawn {counts[name]} times" for name in listing.states if counts[name] != 1)
-    for package, parts in listing.timing.items():
-        if parts and timing[package] != parts:
-            yield f"the timing parts of {package} have other values"
 
 
 def sheet_faults(tracing: Tracing) -> Iterator[str]:

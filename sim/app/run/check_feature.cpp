@@ -26,40 +26,19 @@ void CheckFeature::start(Run& run) {
     fmt::print(stderr, "ttl8800: note: {}\n", note);
   check_ |= !required_.empty();
   if (!check_ && run.report_path.empty() && !on_offence_) return;
-  Signals& signals = run.machine.signals;
-  const auto has_signal = [&](const std::string& name) {
-    return signals.find(name) != no_signal && (check_ || on_offence_ || !rules::is_costly(name));
-  };
-  checker_ = std::make_unique<Checker>(
-      rules::table(), Checker::Setup{has_signal, 0, run.machine.clock.period()}, run.machine.violations);
-  checker_->on_offence = on_offence_;
-
-  std::vector<SignalId> watched;
-  for (const std::string& name : checker_->signals()) watched.push_back(signals.find(name));
-  for (const SignalId signal : watched) signals.watch(signal, *this);
-  signals.commit();
-  positions_.resize(signals.count());
-  for (std::size_t position = 0; position < watched.size(); ++position) {
-    positions_[watched[position]].push_back(position);
-    checker_->change(position, run.now(), signals.value(watched[position]));
-  }
+  const auto wanted = check_ || on_offence_ ? MachineCheck::Rules::all : MachineCheck::Rules::cheap;
+  checker_ = std::make_unique<MachineCheck>(run.machine, wanted, on_offence_);
 }
 
-void CheckFeature::on_change(SignalId signal, Time time, std::uint64_t value) {
-  if (positions_.empty()) return;  // Still committing.
-  for (const std::size_t position : positions_[signal]) checker_->change(position, time, value);
-}
-
-void CheckFeature::poll(Run& run) {
-  if (checker_) checker_->look_for_silence(run.now());
+void CheckFeature::poll(Run& /*run*/) {
+  if (checker_) checker_->look_for_silence();
 }
 
 void CheckFeature::finish(Run& run) {
   const Timing& timing = run.machine.delays().timing;
   if (!check_) fmt::print(stderr, "{}", warn_of_breaches(run.machine.violations));
   if (!checker_) return;
-  run.machine.signals.forget(*this);
-  Findings findings = checker_->finish(run.now());
+  Findings findings = checker_->finish();
   findings.pin_limits = count_measured(timing);
   findings.require(required_);
   findings.place_of = [&run](std::uint16_t pc) { return run.machine.spec.symbols().place_of(pc); };

@@ -6,12 +6,12 @@
 
 #include "sim/app/options.hpp"
 #include "sim/machine/run.hpp"
-#include "sim/observe/rules/checker.hpp"
+#include "sim/observe/rules/machine_check.hpp"
 
 namespace ttl8800 {
 
 // --check, and the report's figures.
-class CheckFeature : public RunFeature, private SignalWatcher {
+class CheckFeature : public RunFeature {
  public:
   // Has the rules measured even without --check, and tells of each one's first offence. Call it in `prepare`.
   void listen(std::function<void(Time)> on_offence) { on_offence_ = std::move(on_offence); }
@@ -22,14 +22,10 @@ class CheckFeature : public RunFeature, private SignalWatcher {
   void finish(Run& run) override;
 
  private:
-  void on_change(SignalId signal, Time time, std::uint64_t value) override;
-
   bool check_ = false;
   std::vector<std::string> required_;
   std::function<void(Time)> on_offence_;
-  std::unique_ptr<Checker> checker_;
-  std::vector<std::vector<std::size_t>>
-      positions_;  // In the checker's list, by signal: one may have two names.
+  std::unique_ptr<MachineCheck> checker_;
 };
 
 }  // namespace ttl8800

@@ -220,15 +220,10 @@ void ConsoleFeature::read_terminal(Run& run) {
     const char key = (*keys)[at];
     const auto bound =
         std::ranges::find(bindings_, key, [](const Binding& binding) { return control(binding.key); });
-    const bool pasted_line = at > 0 && (*keys)[at - 1] == '\r';
     if (bound != bindings_.end()) {
       bound->pressed();
-    } else if (intercept && intercept(key)) {
-      continue;
-    } else if (key != control('C') && (pasted_line || typist_->keys_left() > 0)) {
-      typist_->add({&key, 1}, false);
-    } else {
-      run.machine.console.type(static_cast<std::uint8_t>(key));
+    } else if (!intercept || !intercept(key)) {
+      typist_->take_typed(key, at > 0 && (*keys)[at - 1] == '\r');
     }
   }
 }

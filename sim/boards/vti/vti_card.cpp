@@ -122,9 +122,9 @@ void VtiCard::choose_evaluation() {
   draws_itself_ = viewer_ && (netlist.evaluates_everything() || probed_);
   const std::uint64_t traced = draws_itself_ || netlist.needs_every_edge() ? 0 : painted_->wanted();
   const bool painter_wanted = traced != 0 || (viewer_ && !draws_itself_);
-  if (!painter_wanted || painter_holds_ != netlist.held_pins().size()) stop_painter();
+  if (!painter_wanted || painter_holds_ != netlist.held_pins()) stop_painter();
   if (painter_wanted && !painter_) painter_ = std::make_unique<VtiPainter>(board_, options_, viewer_.get());
-  painter_holds_ = netlist.held_pins().size();
+  painter_holds_ = netlist.held_pins();
   if (painter_) painted_->follow(*painter_, traced, now());
   if (!painter_ && !viewer_) {
     next_picture_update_ = never;

@@ -93,8 +93,8 @@ class VtiCard : public Card, public Pane, public VideoBoard {
   std::optional<std::string> text_;
   std::unique_ptr<VtiViewer> viewer_;
   std::unique_ptr<VtiPainter> painter_;
-  std::size_t painter_holds_ = 0;  // How many pins were held when it copied the board.
-  std::shared_ptr<const Monitor::Frame> frame_in_picture_;  // The frame that `picture_` shows.
+  std::vector<std::pair<const PackagePin*, bool>> painter_holds_;  // As it copied the board.
+  std::shared_ptr<const Monitor::Frame> frame_in_picture_;         // The frame that `picture_` shows.
   Picture picture_;
 };
 

@@ -1,5 +1,6 @@
 #include "sim/boards/vti/vti_painter.hpp"
 
+#include <system_error>
 #include <utility>
 
 namespace ttl8800 {
@@ -11,7 +12,11 @@ constexpr std::size_t most_batches = 32;
 
 VtiPainter::VtiPainter(VtiBoard& board, const VtiOptions& options, VtiViewer* viewer)
     : board_(board, options), viewer_(viewer), every_frame_(options.every_frame), reached_(board.time()) {
-  thread_ = std::thread([this] { work(); });
+  try {
+    thread_ = std::thread([this] { work(); });
+  } catch (const std::system_error&) {
+    // `paint_to` then does the work.
+  }
 }
 
 VtiPainter::~VtiPainter() {
@@ -20,11 +25,15 @@ VtiPainter::~VtiPainter() {
     stopping_ = true;
   }
   changed_.notify_all();
-  thread_.join();
+  if (thread_.joinable()) thread_.join();
 }
 
 void VtiPainter::paint_to(Time time) {
   pending_.push_back({time, RunUnlessRepeating{}});
+  if (!thread_.joinable()) {
+    paint(std::exchange(pending_, {}));
+    return offer_recording();
+  }
   std::unique_lock lock(mutex_);
   changed_.wait(lock, [this] { return batches_.size() < most_batches; });
   batches_.push_back(std::exchange(pending_, {}));
@@ -60,12 +69,16 @@ void VtiPainter::work() {
     lock.unlock();
     paint(events);
     lock.lock();
-    recorded_.insert(recorded_.end(), recording_.begin(), recording_.end());
-    recording_.clear();
-    reached_ = board_.time();
+    offer_recording();
     batches_.pop_front();
     changed_.notify_all();
   }
+}
+
+void VtiPainter::offer_recording() {
+  recorded_.insert(recorded_.end(), recording_.begin(), recording_.end());
+  recording_.clear();
+  reached_ = board_.time();
 }
 
 bool VtiPainter::picture_repeats() const {

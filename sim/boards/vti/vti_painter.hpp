@@ -14,6 +14,7 @@ namespace ttl8800 {
 // Makes the dots on a thread of its own, for the monitor or for a trace. A second copy of the board gets the
 // same inputs at the same simulated times, and runs a little behind the machine. Nothing flows back into the
 // machine, so the run stays deterministic. While the frame would only repeat, the painter rests.
+// Where no thread can be started, as in a browser, the machine's own does the painting.
 class VtiPainter {
  public:
   // Copies `board`. Others may touch the viewer, if there is one, only between a `finish` and the next
@@ -52,6 +53,7 @@ class VtiPainter {
   };
 
   void work();
+  void offer_recording();
   [[nodiscard]] bool picture_repeats() const;
   void paint(const std::vector<Event>& events);
 

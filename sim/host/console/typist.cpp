@@ -41,6 +41,15 @@ void Typist::add(std::string_view text, bool invited) {
   keys_.insert(keys_.end(), text.begin(), text.end());
 }
 
+void Typist::take_typed(char key, bool follows_return) {
+  constexpr char control_c = 3;
+  if (key != control_c && (follows_return || keys_left() > 0)) {
+    add({&key, 1}, false);
+  } else {
+    console_.type(static_cast<std::uint8_t>(key));
+  }
+}
+
 void Typist::observe(Time now, bool output) {
   const std::uint64_t looks = console_.looks - looks_;
   looks_ = console_.looks;

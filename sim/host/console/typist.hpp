@@ -25,6 +25,9 @@ class Typist {
 
   // Queues text. `invited` means that an --expect has just been met, so the program is known to be ready.
   void add(std::string_view text, bool invited);
+  // A key from a person. It goes straight to the machine, unless it is of a pasted line after the first,
+  // which a program at work would lose. `follows_return` means that it came together with a CR before it.
+  void take_typed(char key, bool follows_return);
   // Notes what the program has done since the last call; `output` is true if it printed. Call it about once a
   // millisecond.
   void observe(Time now, bool output);

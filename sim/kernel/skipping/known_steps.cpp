@@ -114,4 +114,9 @@ void KnownSteps::hold(std::size_t pin, bool level) {
   chips_->hold(pin, level);
 }
 
+bool KnownSteps::release(std::size_t pin) {
+  forget();
+  return chips_->release(pin);
+}
+
 }  // namespace ttl8800

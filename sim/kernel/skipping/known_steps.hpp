@@ -23,6 +23,7 @@ class KnownSteps final : public ChipModel {
   }
   void write_state(std::size_t item, std::size_t address, std::uint64_t value) override;
   void hold(std::size_t pin, bool level) override;
+  bool release(std::size_t pin) override;
   [[nodiscard]] std::span<const std::uint32_t> levels() const override { return chips_->levels(); }
   void show(std::span<const NetBit> nets) const override { chips_->show(nets); }
   [[nodiscard]] std::span<const std::uint64_t> shown_levels() const override {

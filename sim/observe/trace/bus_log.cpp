@@ -33,7 +33,7 @@ void BusLog::on_cycle(const BusCycle& cycle) {
   const char* end = fmt::format_to(line.data(), "{}.{:03} {:02X} {:04X} {:02X} {}\n",
                                    cycle.time / microsecond, cycle.time % microsecond / nanosecond,
                                    cycle.status, cycle.address, cycle.data, kind_of(cycle.status));
-  file_.write({line.data(), end});
+  file_.write({line.data(), static_cast<std::size_t>(end - line.data())});
 }
 
 void BusLog::finish() {

@@ -59,8 +59,8 @@ void TraceFile::write(std::string_view text) {
 }
 
 void TraceFile::flush() {
-  std::string_view left(buffer_.data(), std::exchange(next_, buffer_.data()));
-  const std::size_t size = left.size();
+  const auto size = static_cast<std::size_t>(std::exchange(next_, buffer_.data()) - buffer_.data());
+  std::string_view left(buffer_.data(), size);
   while (!left.empty() && error_ == 0) {
     const ssize_t count = feeds_program_ ? send(descriptor_, left.data(), left.size(), MSG_NOSIGNAL)
                                          : ::write(descriptor_, left.data(), left.size());
