@@ -1,5 +1,5 @@
 # Each folder of tb/, and each of tb/boards, is one doctest program: build/tests/FOLDER.
-SUITES := $(filter-out $(addprefix tb/,boards support fuzz tools),$(patsubst %/,%,$(sort $(dir $(wildcard tb/*/* tb/boards/*/*)))))
+SUITES := $(filter-out $(addprefix tb/,boards support fuzz tools web),$(patsubst %/,%,$(sort $(dir $(wildcard tb/*/* tb/boards/*/*)))))
 # The slowest start first, so that no core is left idle at the end.
 SLOWEST := package app vti netlist
 TESTS := $(addprefix $(BUILD)/tests/,$(SLOWEST) $(filter-out $(SLOWEST),$(notdir $(SUITES))))
