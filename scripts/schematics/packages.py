@@ -96,8 +96,8 @@ def pins_of(chip: Chip, unit: list[Terminal], nets: Nets) -> list[tuple[Terminal
         role: Role = "output" if port.direction == "output" else "both" if number in outputs else "input"
         pin = nets.pin("timing" if bit in timing else role, bit)
         pin.number, pin.label = number, label_of(terminal)
-        # A disable that is active high is an enable that is active low.
-        pin.inverted = port.name.endswith("_n") or stem == "dis"
+        # A disable that is active high is an enable that is active low. W is a selector's inverted output.
+        pin.inverted = port.name.endswith("_n") or stem in ("dis", "w")
         pin.clock = bool(re.fullmatch(r"clk|ck[ab]", stem))
         pins[number] = terminal, pin
     return list(pins.values())

@@ -64,7 +64,8 @@ TEST_CASE("schematics: damage to a drawing is found") {
            {"shift-register", R"(>di\[7:0\]<)", ">di[6:0]<", "[7] is drawn as"},
        }) {
     const Outcome outcome = proofread_damaged(title, pattern, replacement);
-    INFO(pattern, "\n", outcome.out, outcome.err);
+    const std::string damage = pattern;
+    INFO(damage, "\n", outcome.out, outcome.err);
     CHECK(outcome.status == 1);
     CHECK(contains(outcome.out, finding));
   }

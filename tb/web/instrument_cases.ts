@@ -168,13 +168,28 @@ export const instrumentCases: Case[] = [
     },
   },
   {
+    name: "a wired output's pin shows its net, as a probe would",
+    async run({ page, open }) {
+      await open();
+      await openSheet(page, /video out/);
+      // IC30's open collectors share the video line. The blanking ones pull it low.
+      await pin(page, "vti.ic30.9").click();
+      await button(page, "Hold high").click();
+      await pin(page, "vti.ic30.3").click();
+      await button(page, "Hold low").click();
+      await button(page, "Let go of vti.ic30.3=0").waitFor();
+      await page.waitForTimeout(200);
+      assert.equal(await pin(page, "vti.ic30.8").getAttribute("data-level"), "0");
+    },
+  },
+  {
     name: "a flag leads to its net's other sheet, and a board is fitted from its sheet",
     async run({ page, open }) {
       await open();
       await page.locator('#sheet .flag[data-net="cable_read_data_n"]').click();
       await page.locator('[data-pin="buffer.e.11"].marked').waitFor();
       await openSheet(page, /^pio/);
-      await button(page, "Fit it and start again").click();
+      await button(page, "Add it and start again").click();
       await awaitText(page, "#command", /--board pio/);
       await page.locator('#sheet .pin[data-level="1"]').first().waitFor();
     },

@@ -59,6 +59,7 @@ export const machineCases: Case[] = [
       await awaitText(page, "#verdict", /^PASS/);
       for (const row of [/ENWD.*32\.00 µs/, /NRDA.*32\.00 µs/, /VTI.*58\.50 µs/])
         await awaitText(page, "#headlines tr", row);
+      await awaitText(page, "#cursors", /B − A = 32\.00 µs/);
       await awaitTime(page, 1);
       assert.ok((await litPixels(page)) > 5000);
       for (const part of ["#console", "#panel", "#headlines", "#sheet", "#wave-rows", "#screen"]) {
@@ -81,14 +82,21 @@ export const machineCases: Case[] = [
       await awaitConsole(page, /PIP\s+COM.*A>/);
       // Pasted, so the second line must wait for the first to be done.
       await page.evaluate((text) => {
-        const clipboardData = new DataTransfer();
-        clipboardData.setData("text/plain", text);
-        document.activeElement!.dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
+        const fill = (event: ClipboardEvent) => {
+          event.clipboardData!.setData("text/plain", text);
+          event.preventDefault();
+        };
+        addEventListener("copy", fill, { once: true });
+        document.execCommand("copy");
       }, "PIP NEW.COM=DUMP.COM\nDIR NEW.*\n");
+      await page.keyboard.press("Control+v");
       await awaitConsole(page, /A: NEW\s+COM\s*A>/);
       await awaitText(page, "#shelf", /not saved/);
       const image = await saved(trial, /^Save: cpm/);
       assert.doesNotMatch(await page.innerText("#shelf"), /not saved/);
+      // The click has left the keys with the console.
+      await page.keyboard.type("STAT\r");
+      await awaitConsole(page, /Space:/);
 
       writeFileSync(join(scratch, "plain.img"), recordsOf(readFileSync(image)));
       const layout = "seclen 128\ntracks 77\nsectrk 32\nblocksize 2048\nmaxdir 64\nboottrk 2\nos 2.2";
@@ -149,7 +157,7 @@ export const machineCases: Case[] = [
     async run({ page, open }) {
       await open();
       await bootCpm(page);
-      await button(page, /^Fit the panel/).click();
+      await button(page, /^Add the panel/).click();
       await awaitText(page, "#command", /--board panel/);
       await awaitTime(page, 2);
       await awaitConsole(page, /A>/);

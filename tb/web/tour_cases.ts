@@ -2,11 +2,12 @@ import assert from "node:assert/strict";
 
 import type { Page } from "playwright-core";
 
-import { awaitText, button, pin, rowValue, type Case } from "./support";
+import { machineTime } from "../../scripts/web/browser";
+import { awaitText, button, pin, type Case } from "./support";
 
 // demo.asm begins with DI, which Intel's manual gives as F3h. An A is 41h, and the VTI's text has the top bit set.
 const said = [
-  /pulse/,
+  /flux gives a pulse/,
   /first bit is a 1/,
   /11110011, which is F3h/,
   /take F3h/,
@@ -31,11 +32,12 @@ export const tourCases: Case[] = [
     async run({ page, open }) {
       await open();
       await button(page, "Take the tour").click();
+      const times: number[] = [];
       for (let place = 0; place < said.length; ++place) {
         await awaitStop(page, place);
-        // The A's last dot on this sweep is on its way to the monitor.
-        if (place === 9)
-          assert.deepEqual([await rowValue(page, "vti.video"), await rowValue(page, "vti.sweep")], ["1", "6"]);
+        // Both dots of the A's sweep have gone to the monitor within a few characters' time of its latching.
+        times.push(await machineTime(page));
+        if (place === 9) assert.ok(times[9]! - times[8]! < 3e-6);
         await page.keyboard.press("Enter");
       }
       await page.locator("#tour").waitFor({ state: "hidden" });

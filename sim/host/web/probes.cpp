@@ -40,6 +40,9 @@ std::optional<Probes::Probe> Probes::locate(const std::string& name) const {
 void Probes::require(const std::string& name) const {
   if (locate(name)) return;
   refuse_if_wrong_pin(machine_, "waveform", name);
+  const std::string board = name.substr(0, name.find('.'));
+  if (Registered<BoardType>::find(board) != nullptr && !machine_.spec.has_board(board))
+    throw InputError("waveform: '{}' needs the board {}, which this machine lacks", name, board);
   throw InputError("waveform: this machine has no signal '{}'{}", name,
                    did_you_mean(name, machine_.signals.all_spellings()));
 }

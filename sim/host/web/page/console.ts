@@ -18,8 +18,12 @@ export class Console {
   constructor(link: Link) {
     this.terminal.open(byId("console"));
     this.terminal.parser.registerOscHandler(hyperlinkSequence, () => true);
-    // Or the keyboard could never leave.
-    this.terminal.attachCustomKeyEventHandler((event) => event.key !== "Tab");
+    // Tab is left to the browser so that the keyboard can leave, and Ctrl+V so that it pastes.
+    this.terminal.attachCustomKeyEventHandler((event) => {
+      const isControlV = event.ctrlKey && event.key.toLowerCase() === "v";
+      if (isControlV && event.altKey && event.type === "keydown") this.terminal.input("\x16");
+      return event.key !== "Tab" && !isControlV;
+    });
     this.terminal.onData(
       (keys) => void link.ask("type", { keyboard: "console", keys: keys.replace(/[^\0-\x7f]/g, "") }),
     );

@@ -15,14 +15,20 @@ function makeSvg(tag: string, attributes: Record<string, string | number>): SVGE
   return element;
 }
 
-/** The drawing's nets that have a logic level, as `--trace` takes them. */
+/** The signals that give the drawing's levels, as `--trace` takes them. */
 export function netsOf({ board, svg }: Drawing): string[] {
-  const lists = [...svg.matchAll(/data-nets?="([^"]*)"/g)].flatMap((found) => found[1]?.split(" ") ?? []);
+  const pins = [...svg.matchAll(/<g class="pin( timing)?" data-pin="([^"]*)" data-net="([^"]*)"/g)];
+  const drawn = [...svg.matchAll(/(?<!data-pin="[^"]*" )data-nets?="([^"]*)"/g)].flatMap(
+    (found) => found[1]?.split(" ") ?? [],
+  );
   // What the simulator has on a timing pin is no voltage. A name with a dot is of a wire inside a small part.
-  const timing = [...svg.matchAll(/class="pin timing"[^>]*data-net="([^"]*)"/g)].map((found) => found[1]);
-  return [...new Set(lists)]
-    .filter((net) => !timing.includes(net) && !net.includes("."))
-    .map((net) => `${board}.${net}`);
+  const timing = pins.filter(([, isTiming]) => isTiming).map(([, , , net]) => net);
+  const wires = [...new Set(drawn)].filter((net) => !timing.includes(net) && !net.includes("."));
+  // The net of a wired output is only its own share. The pin's signal is the whole wire's.
+  const wired = pins
+    .filter(([, isTiming, , net = ""]) => !isTiming && !wires.includes(net))
+    .map(([, , pin = ""]) => pin);
+  return [...wires.map((net) => `${board}.${net}`), ...wired];
 }
 
 export class LiveSheet {
@@ -54,7 +60,7 @@ export class LiveSheet {
   netsAt(element: SVGElement): string[] {
     const names = element.dataset.net ?? element.dataset.nets;
     const all = names?.split(" ").map((net) => `${this.drawing.board}.${net}`) ?? [];
-    return all.filter((net) => this.nets.includes(net));
+    return [element.dataset.pin ?? "", ...all].filter((net) => this.nets.includes(net));
   }
 
   /** `levels` has a letter for each of `nets`. A held pin shows its own level. */

@@ -9,9 +9,6 @@ import { unpack } from "./payload";
 import { Tour } from "./tour";
 import { Workbench, type Program } from "./workbench";
 
-const firstSheetPin = "dcdd1.a1.5";
-const firstRows = ["drive.read_data", "dcdd1.sector", "dcdd1.read_byte", "dcdd1.nrda_n", "dcdd2.enwd_n"];
-
 function onFiles(id: string, take: (files: File[]) => Promise<void>): void {
   const input = byId<HTMLInputElement>(id);
   const chosen = (): void => {
@@ -40,6 +37,7 @@ function connectTime(bench: Workbench): void {
     !(event.target as Element).closest("input:not([type]), textarea, select, dialog") && void action();
   onKeys(window, { p: outsideFields(() => bench.transport.toggle()), n: outsideFields(() => bench.step()) });
   onClick("step", () => bench.step());
+  for (const id of ["run", "step", "measure"]) onClick(id, () => say());
   onClick("measure", async () => {
     await bench.link.ask("measure", { span: second });
     bench.timing.clear(true);
@@ -49,6 +47,14 @@ function connectTime(bench: Workbench): void {
   bench.panel.onTouch = () => bench.transport.running || bench.transport.run();
 }
 
+// Otherwise a click on Save would take the keys from the machine, and the next Enter would save again.
+function keepKeysWithMachine(): void {
+  addEventListener("mousedown", (event) => {
+    const isTyping = document.activeElement?.closest("#console, #screen");
+    if (isTyping && (event.target as Element).closest("button")) event.preventDefault();
+  });
+}
+
 async function main(): Promise<void> {
   const [script, wasm, drawings] = await Promise.all([unpack("worker"), unpack("wasm"), unpack("drawings")]);
   const link = new Link(script);
@@ -56,15 +62,11 @@ async function main(): Promise<void> {
   const bench = new Workbench(link, JSON.parse(new TextDecoder().decode(drawings)) as Drawing[]);
   const demoDisk = await loaded;
   const demo: Program = { machine: "altair", disks: [demoDisk], measure: 5 * second, needs: ["panel", "vti"] };
-  const showFirstSheet = (): void => {
-    bench.schematic.mark([firstSheetPin]);
-    bench.schematic.mark([]);
-    bench.waves.setRows(firstRows);
-  };
-  const tour = new Tour(bench, demoDisk, showFirstSheet);
+  const tour = new Tour(bench, demoDisk);
   const run = async (program?: Program): Promise<void> => {
     await bench.start(program);
     tour.close();
+    if (program) bench.presets.offer(program.isOnScreen);
     bench.transport.run(program !== undefined);
   };
   const boot = async (disks: string[]): Promise<void> => {
@@ -74,7 +76,7 @@ async function main(): Promise<void> {
   const followHash = (): unknown => (location.hash === "#demo" ? run(demo) : location.hash === "#tour" && tour.goTo(0));
 
   bench.shelf.add(demoDisk, false);
-  showFirstSheet();
+  bench.presets.apply();
   await bench.start(demo);
   void bench.keepDrawing();
 
@@ -95,6 +97,7 @@ async function main(): Promise<void> {
   bench.shelf.onBoot = (path) => boot([path, ...bench.program.disks.slice(1).filter((other) => other !== path)]);
   bench.shelf.onInsert = (path) => bench.insert(1, path);
   connectTime(bench);
+  keepKeysWithMachine();
   addEventListener("hashchange", () => void followHash());
   for (const id of ["starts", "transport"]) byId<HTMLFieldSetElement>(id).disabled = false;
   performance.mark("ready");

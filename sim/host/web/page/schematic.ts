@@ -32,6 +32,7 @@ export class Schematic {
     onClick("sheet-in", () => this.view.widen(1 / zoomStep));
     onClick("sheet-out", () => this.view.widen(zoomStep));
     onClick("sheet-fit", () => this.view.fit());
+    onClick("sheet-enlarge", () => document.body.classList.toggle("enlarged"));
     onClick("hold-low", () => this.hold(false));
     onClick("hold-high", () => this.hold(true));
     this.listenToKeys();
@@ -100,6 +101,7 @@ export class Schematic {
     const nets = this.sheet.netsAt(element);
     const leadsTo = element.dataset.to?.split(" ")[0];
     if (leadsTo) return this.follow(leadsTo, nets);
+    if (element.classList.contains("timing")) return;
     if (element.dataset.pin) this.choose(element);
     const vectors = new Set(nets.map((net) => net.replace(/\[\d+\]$/, "")));
     const names = element.dataset.pin ? [element.dataset.pin] : element.dataset.nets ? vectors : nets;

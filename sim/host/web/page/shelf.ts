@@ -61,7 +61,8 @@ export class Shelf {
   }
 
   add(path: string, precious: boolean): void {
-    const name = nameOf(path);
+    const namesakes = [...this.disks.keys()].filter((other) => nameOf(other) === nameOf(path)).length;
+    const name = nameOf(path) + (namesakes > 0 ? ` (${namesakes + 1})` : "");
     const button = (text: string, action: () => unknown): HTMLButtonElement =>
       make("button", { onclick: () => void action(), ariaLabel: `${text}: ${name}` }, text);
     const state = make("span", { className: "figures" });

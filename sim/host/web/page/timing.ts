@@ -21,7 +21,10 @@ export class TimingTable {
     this.table.hidden = byId<HTMLButtonElement>("rules-open").disabled = true;
     this.table.tBodies[0]?.replaceChildren();
     byId("rules-text").textContent = "";
-    this.setVerdict(measuring ? "Being measured as the machine runs." : "Run the demo, or measure any program.", false);
+    this.setVerdict(
+      measuring ? "It is measured once the machine has run." : "Run the demo, or measure any program.",
+      false,
+    );
   }
 
   show({ rules, passes, text }: Timing): void {
@@ -35,7 +38,8 @@ export class TimingTable {
     this.table.hidden = byId<HTMLButtonElement>("rules-open").disabled = false;
     byId("rules-text").textContent = text;
     const lastLine = text.trimEnd().split("\n").at(-1) ?? "";
-    this.setVerdict(lastLine.replace(/; not measured.*/, ""), !passes);
+    const wasIdle = rules.some(({ name, mean }) => name === "dcdd.nrda.period" && mean === null);
+    this.setVerdict(lastLine.replace(/; not measured.*/, "") + (wasIdle ? ". No disk was being read." : ""), !passes);
   }
 
   private setVerdict(text: string, failed: boolean): void {

@@ -18,7 +18,6 @@ export class Tour {
   constructor(
     private readonly bench: Workbench,
     private readonly demoDisk: string,
-    private readonly tidyUp: () => void,
   ) {
     onClick("tour-back", () => this.goTo(this.place - 1));
     onClick("tour-next", () => (this.place + 1 < stops.length ? this.goTo(this.place + 1) : this.end()));
@@ -32,7 +31,7 @@ export class Tour {
     const index = chapter.stops.indexOf(stop);
     const wasNext = index > 0 && place === this.place + 1;
     const arrivedAt = this.arrivedAt;
-    this.show(place, stop, "…");
+    this.show(place, stop, "Watch the sheet and the waveforms…");
     // If the machine has been moved or broken meanwhile, it starts again and hurries here.
     const goesOn = wasNext && this.bench.holds.levels.size === 0 && arrivedAt === (await this.bench.look()).time;
     const hurried = (moves: Stint[]): Stint[] => moves.map((move) => ({ ...move, speed: Infinity }));
@@ -56,7 +55,7 @@ export class Tour {
     this.card.hidden = true;
     this.place = -1;
     this.bench.followAlso([]);
-    this.tidyUp();
+    this.bench.presets.apply(this.bench.program.isOnScreen);
   }
 
   private end(): void {
@@ -73,6 +72,7 @@ export class Tour {
     byId("tour-title").textContent = `${place + 1} of ${stops.length}: ${stop.title}`;
     byId("tour-text").textContent = text;
     byId("tour-next").textContent = place + 1 < stops.length ? "Next" : "Finish";
+    byId("tour-close").hidden = place + 1 === stops.length;
     byId<HTMLButtonElement>("tour-back").disabled = place === 0;
     if (opens || place === 0) byId("tour-next").focus();
   }
@@ -89,7 +89,8 @@ export class Tour {
     const awaited = (moves: Stint[]): string[] => moves.flatMap(({ until }) => until ?? []).map(({ name }) => name);
     // The way to the chapter's first moment is quick only while few nets are watched.
     bench.followAlso(awaited(chapter.approach));
-    this.tidyUp();
+    bench.presets.apply();
+    document.body.classList.remove("enlarged");
     await bench.start(chapter.program(this.demoDisk), [], []);
     if (chapter.types) await bench.link.ask("type", { keyboard: "console", keys: chapter.types });
     if (!(await this.move(chapter.approach, journey))) return false;

@@ -68,17 +68,17 @@ const byte: Chapter = {
       span: 40 * microsecond,
       moves: [until("dcdd1.byte_read", 1, 8 * microsecond)],
       text: (value) =>
-        "As each window closes, the bit moves into the shift register G1, and a counter keeps count. After eight bits, " +
+        "As each window closes, the bit moves into the shift register G1, and a counter on sheet 6 keeps count. After eight bits, " +
         `32 µs in all, G1 holds ${binary(value("dcdd1.read_shift"), 8)}, which is ${hex(value("dcdd1.read_shift"))}.`,
     },
     {
       title: "New Read Data Available",
-      pins: ["dcdd1.g3.4", "dcdd1.g3.13", "dcdd1.h1.4", "dcdd1.h1.13", "dcdd1.f2.6"],
+      pins: ["dcdd1.g3.4", "dcdd1.g3.13", "dcdd1.h1.4", "dcdd1.h1.13"],
       rows: ["dcdd1.read_shift", "dcdd1.byte_read", "dcdd1.read_byte", "dcdd1.nrda_n"],
       span: 80 * microsecond,
       moves: [{ speed: 1e-6, span: microsecond }],
       text: (value) =>
-        `The latches G3 and H1 take ${hex(value("dcdd1.read_byte"))}, and the flip-flop F2 pulls NRDA low to tell the program. ` +
+        `The latches G3 and H1 take ${hex(value("dcdd1.read_byte"))}, and a flip-flop on sheet 6 pulls NRDA low to tell the program. ` +
         "The diskette does not wait: in 32 µs the next byte takes this one's place, whether it was read or not.",
     },
     {
@@ -98,8 +98,8 @@ const byte: Chapter = {
       span: 4 * microsecond,
       moves: [until("cpu.phi1", 1, 0.3 * microsecond)],
       text: (value) =>
-        `On the CPU board, F and H pass the bus to the 8080's own data pins, where it finds ${hex(value("cpu.data"))}. That is DI, ` +
-        "the demo's first instruction. The boot ROM stores it at address 0, and goes back for the next byte.",
+        `On the CPU board, the packages F and H pass the bus to the 8080's own data pins, where it finds ${hex(value("cpu.data"))}. That is ` +
+        "the demo's first instruction, which disables interrupts. The boot ROM stores it at address 0, and goes back for the next byte.",
     },
   ],
 };
@@ -128,7 +128,7 @@ const character: Chapter = {
       moves: [until("vti.written", letter)],
       text: (value) =>
         "The screen is 1K of memory, a byte for each of its 64 × 16 places. The 8080 takes the RAM from the board's own " +
-        `counters for one cycle, and writes ${hex(value("vti.data"))} at place ${value("vti.ram_address")}: the code, with the top bit set for text.`,
+        `counters for one cycle, and writes ${hex(value("vti.data"))} at address ${hex(value("vti.ram_address"))}: the code, with the top bit set for text.`,
     },
     {
       title: "The beam comes by",
@@ -148,16 +148,16 @@ const character: Chapter = {
     },
     {
       title: "Dot by dot",
-      pins: ["vti.ic34.10", "vti.ic30.8"],
+      pins: ["vti.ic34.6", "vti.ic34.7", "vti.ic30.8"],
       rows: ["vti.sweep", "vti.dot_clock", "vti.eoc", "vti.dots", "vti.video"],
       span: 1.5 * microsecond,
       moves: [
         until("vti.eoc", 1, 0.4 * microsecond),
-        ...[1, 0, 1].map((level) => until("vti.video", level, 0.2 * microsecond)),
+        ...[1, 0, 1, 0].map((level) => until("vti.video", level, 0.2 * microsecond)),
       ],
       text: () =>
-        "At the end of a character (EOC), the shift register IC34 loads those dots, and the dot clock pushes them out one " +
-        "at a time. IC30 lets them through to the monitor, except while the beam flies back. Video high is a bright dot.",
+        "At the end of a character (EOC), the shift register IC34 loaded those dots, and the dot clock pushed them out one " +
+        "at a time: the two pulses of video are the A's legs. IC34's inputs already have the next character.",
     },
     {
       title: "On the screen",

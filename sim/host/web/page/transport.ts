@@ -71,7 +71,7 @@ export class Transport {
     if (elapsed > 500) {
       const speed = (time - this.lastReading.time) / millisecond / elapsed;
       const isNews = this.lastReading.wall > 0 && speed > 0 && speed < 0.9 * (this.stint?.speed ?? 0);
-      this.pace = isNews ? ` at ${Number(speed.toPrecision(2))} × real time` : "";
+      this.pace = isNews ? ` at ${Number(speed.toPrecision(2))} ×` : "";
       this.lastReading = { wall, time };
     }
     setText(byId("clock"), describeMoment(time) + (this.running ? this.pace : ", paused"));

@@ -13,20 +13,18 @@ export interface Chart {
   /** The machine's time, at which the traces end. */
   now: number;
   cursors: (number | undefined)[];
+  /** The ruler stays in sight while the rows scroll. */
+  rulerTop: number;
 }
 
 type Place = (time: number) => number;
 
-function drawRuler(pen: CanvasRenderingContext2D, { from, to }: Chart, x: Place, height: number): void {
-  const least = ((to - from) * 70) / x(to);
+/** Round times before the right edge. */
+function ticksOf({ from, to }: Chart, width: number): number[] {
+  const least = ((to - from) * 70) / width;
   const decade = 10 ** Math.floor(Math.log10(least));
   const step = [1, 2, 5, 10].map((each) => each * decade).find((each) => each >= least) ?? least;
-  for (let back = step; back < to - from; back += step) {
-    pen.fillStyle = "#232932";
-    pen.fillRect(Math.round(x(to - back)), 0, 1, height);
-    pen.fillStyle = "#a3adbb";
-    pen.fillText(`−${describeRound(back)}`, x(to - back) + 3, 11);
-  }
+  return Array.from({ length: Math.floor((to - from) / step) }, (_, index) => (index + 1) * step);
 }
 
 function drawRow(pen: CanvasRenderingContext2D, row: Row, x: Place, end: number, top: number): void {
@@ -67,16 +65,21 @@ export function drawChart(canvas: HTMLCanvasElement, chart: Chart, width: number
   pen.clearRect(0, 0, width, height);
   pen.font = '10px "DejaVu Sans Mono", Menlo, Consolas, monospace';
   const x: Place = (time) => ((time - chart.from) / (chart.to - chart.from)) * width;
-  drawRuler(pen, chart, x, height);
+  const ticks = ticksOf(chart, width);
+  pen.fillStyle = "#232932";
+  for (const back of ticks) pen.fillRect(Math.round(x(chart.to - back)), 0, 1, height);
   // An edge at this very moment needs room to be seen.
   const end = Math.min(chart.to, chart.now + (4 * (chart.to - chart.from)) / width);
   chart.rows.forEach((row, index) => drawRow(pen, row, x, end, rulerHeight + index * rowHeight));
+  pen.clearRect(0, chart.rulerTop, width, rulerHeight);
+  pen.fillStyle = "#a3adbb";
+  for (const back of ticks) pen.fillText(`−${describeRound(back)}`, x(chart.to - back), chart.rulerTop + 11);
   chart.cursors.forEach((time, index) => {
     if (time === undefined) return;
     pen.fillStyle = cursorColours[index] ?? "";
     pen.fillRect(Math.round(x(time)) - 0.5, 0, 1, height);
-    pen.fillRect(x(time) - 10, 1, 10, 12);
+    pen.fillRect(x(time) - 10, chart.rulerTop + 1, 10, 12);
     pen.fillStyle = "#000";
-    pen.fillText("AB".charAt(index), x(time) - 8, 11);
+    pen.fillText("AB".charAt(index), x(time) - 8, chart.rulerTop + 11);
   });
 }

@@ -1,6 +1,7 @@
 import { microsecond, second, type Look, type Sight } from "../protocol";
 import { byId, download, make, onClick, onKeys, onPointer, setText, wheelFactor } from "./dom";
 import type { Link } from "./link";
+import { say } from "./messages";
 import { describeLength, describeMoment } from "./times";
 import { drawChart, rowHeight, rulerHeight } from "./wave_drawing";
 
@@ -39,11 +40,13 @@ export class Waves {
       const field = byId<HTMLInputElement>("row-name");
       if (field.value.trim()) void this.add(field.value.trim().toLowerCase()).then(() => (field.value = ""));
     });
+    byId("wave-rows").onscroll = () => this.onView();
     this.listenToCanvas();
   }
 
   async add(name: string): Promise<void> {
     await this.link.ask("requireSignal", { name });
+    say();
     if (!this.rows.includes(name)) this.setRows([...this.rows, name]);
     this.chooseRow(this.rows.indexOf(name));
   }
@@ -69,6 +72,20 @@ export class Waves {
     this.onView();
   }
 
+  /** Looks back to the row's last pulses, and puts the cursors on the starts of two of them. */
+  async showLastPeriod(name: string): Promise<void> {
+    const edges = [this.now];
+    while (edges.length <= 8) {
+      const { before } = await this.link.ask("edgesAround", { name, time: edges[0] ?? 0 });
+      if (before === null) return;
+      edges.unshift(before);
+    }
+    const [a = 0, , b = 0] = edges;
+    this.cursors.splice(0, 2, a, b);
+    this.span = 4 * (b - a);
+    this.setEnd(b + 1.5 * (b - a));
+  }
+
   clearCursors(): void {
     this.cursors.fill(undefined);
   }
@@ -80,7 +97,11 @@ export class Waves {
   show({ rows, end, time }: Look<unknown>, span: number): void {
     this.now = time;
     const to = end + (span * margin) / (this.width - margin);
-    drawChart(this.canvas, { rows, from: end - span, to, now: time, cursors: this.cursors }, this.width);
+    drawChart(
+      this.canvas,
+      { rows, from: end - span, to, now: time, cursors: this.cursors, rulerTop: byId("wave-rows").scrollTop },
+      this.width,
+    );
     this.values.forEach((label, index) => setText(label, rows[index]?.value ?? "?"));
     const [a, b] = this.cursors;
     const places = this.cursors.flatMap((at, index) =>

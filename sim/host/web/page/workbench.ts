@@ -7,6 +7,7 @@ import type { Link } from "./link";
 import type { Drawing } from "./live_sheet";
 import { say } from "./messages";
 import { Panel } from "./panel";
+import { Presets } from "./presets";
 import { Schematic } from "./schematic";
 import { Screen } from "./screen";
 import { Shelf, nameOf } from "./shelf";
@@ -44,6 +45,7 @@ export class Workbench {
   readonly waves;
   readonly holds;
   readonly schematic;
+  readonly presets;
   program: Program = { machine: "altair", disks: [] };
   private fitted: string[] = [];
   private alsoFollowed: string[] = [];
@@ -65,6 +67,7 @@ export class Workbench {
     this.holds = new Holds(link);
     const titles = Object.entries(boardsOfSheets).map(([board, { title }]) => [board, title] as const);
     this.schematic = new Schematic(drawings, this.holds, Object.fromEntries(titles));
+    this.presets = new Presets(this.schematic, this.waves);
 
     link.onActivity = this.waves.onView = () => (this.stale = true);
     link.on("notice", say);
@@ -91,7 +94,8 @@ export class Workbench {
     [this.program, this.fitted] = [program, fitted];
     // A box that was ticked meanwhile has its own start to come.
     if (attempt === this.attempts) this.boards.show(boards);
-    say(...remarks);
+    const dropped = [...this.holds.levels.keys()].filter((pin) => !kept.some(([other]) => other === pin));
+    say(...remarks, ...(dropped.length > 0 ? [`No longer held: ${dropped.join(", ")}.`] : []));
     this.console.clear();
     this.screen.reset(boards.includes("vti"), program.isOnScreen === true);
     this.panel.reset(boards.includes("panel"));
@@ -108,6 +112,7 @@ export class Workbench {
     if (this.program.disks.length >= drive)
       this.program = { ...this.program, disks: Object.assign([...this.program.disks], { [drive]: path }) };
     this.showCommand();
+    this.console.focus();
   }
 
   /** Keeps the past of these nets too, for sheets that are soon to be shown. */
@@ -141,7 +146,9 @@ export class Workbench {
     this.panel.show(look.lamps);
     this.transport.show(look.time);
     if (look.timing) this.timing.show(look.timing);
-    setText(byId("halted"), look.halted && `The 8080 is ${look.halted}.`);
+    // A program that has ended leaves only flat lines.
+    if (look.timing && look.halted && this.program.measure) void this.waves.showLastPeriod("dcdd1.nrda_n");
+    setText(byId("halted"), (byId("halted").title = look.halted && `The 8080 is ${look.halted}.`));
     byId("invitation").hidden ||= look.time > 0;
     // The levels would be those of another sheet.
     if (following !== this.following) return look;
