@@ -27,15 +27,12 @@ function diskThatPrints(trial: Trial, banner: string) {
   return image;
 }
 
-async function asksBeforeLeaving(page: Page) {
-  let asked = false;
-  page.once("dialog", (dialog) => {
-    asked = dialog.type() === "beforeunload";
-    void dialog.dismiss();
+function asksBeforeLeaving(page: Page) {
+  return new Promise<boolean>((settle) => {
+    page.once("dialog", (dialog) => void dialog.dismiss().then(() => settle(dialog.type() === "beforeunload")));
+    page.once("load", () => settle(false));
+    void page.evaluate(() => void setTimeout(() => location.reload()));
   });
-  await page.evaluate(() => location.reload());
-  await page.waitForTimeout(1000);
-  return asked;
 }
 
 export const badInputCases: Case[] = [
