@@ -25,8 +25,9 @@ async function reachReading(page: Page) {
   await setRows(page, "dcdd1.read_strobe");
   await step(page);
   await setRows(page, "dcdd1.nrda_n");
-  do await step(page);
-  while ((await rowValue(page, "dcdd1.nrda_n")) !== "0");
+  // The read that has just begun has cleared it.
+  await step(page);
+  assert.equal(await rowValue(page, "dcdd1.nrda_n"), "0");
 }
 
 async function tabTo(page: Page, selector: string) {

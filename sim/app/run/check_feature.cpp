@@ -5,6 +5,7 @@
 #include "cpp_models/symbols/symbols.hpp"
 #include "sim/app/require_flag.hpp"
 #include "sim/machine/delays.hpp"
+#include "sim/observe/rules/machine_check.hpp"
 #include "sim/observe/rules/pin_margins.hpp"
 
 namespace ttl8800 {
@@ -13,6 +14,9 @@ namespace {
 const Registered<RunFeatureType> feature{{"check", 50, make<RunFeature, CheckFeature>}};
 
 }  // namespace
+
+CheckFeature::CheckFeature() = default;
+CheckFeature::~CheckFeature() = default;
 
 void CheckFeature::declare(Options& options) {
   options.group("Checks");

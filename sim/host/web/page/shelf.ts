@@ -11,7 +11,7 @@ interface Disk {
   state: HTMLElement;
   toSecondDrive: HTMLButtonElement;
   changed: boolean;
-  /** The demo's disk can always be made again. */
+  /** The demo's disk is not: it is made afresh for each start. */
   precious: boolean;
 }
 
@@ -92,7 +92,7 @@ export class Shelf {
       const words = [drive && `drive ${drive.number}, track ${drive.track}`, changed && precious && "not saved"];
       setText(state, words.filter(Boolean).join(", "));
       state.classList.toggle("failed", changed && precious);
-      toSecondDrive.hidden = drive !== undefined;
+      toSecondDrive.hidden = drive !== undefined || !precious;
     }
   }
 }

@@ -14,6 +14,7 @@ import { Pacer, sliceMilliseconds } from "./pacer";
 const busLogPath = "/tmp/bus.log";
 
 let core: Core;
+let demoDisk = "";
 let folders = 0;
 let drivesTold = "[]";
 let hasBusLog = false;
@@ -59,9 +60,7 @@ const pacer = new Pacer((to, until) => {
 const requests: Omit<WorkerRequests, keyof Direct> = {
   async load(wasm) {
     core = await Core.load(wasm, (line) => tell("notice", line));
-    const path = `${newFolder()}/demo.dsk`;
-    core.ask("writeDemoDisk", { path });
-    return path;
+    return (demoDisk = `${newFolder()}/demo.dsk`);
   },
 
   store(files) {
@@ -77,6 +76,8 @@ const requests: Omit<WorkerRequests, keyof Direct> = {
 
   restart({ setup, holds, measure, logBus }) {
     saveDisks();
+    // A held pin may have spoilt it.
+    if (setup.disks.includes(demoDisk)) core.ask("writeDemoDisk", { path: demoDisk });
     const remarks = core.ask("start", setup);
     pacer.stop("interrupted");
     for (const [pin, level] of holds) core.ask("hold", { pin, level });
