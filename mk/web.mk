@@ -57,7 +57,7 @@ $(WEB)/gen/core.js: $(WEB_OBJECTS)
 	  -sEXPORTED_FUNCTIONS=_ttl8800_ask,_malloc,_free -sEXPORTED_RUNTIME_METHODS=FS,UTF8ToString,allocateUTF8
 
 $(WEB)/index.html: $(WEB)/gen/core.js $(wildcard sim/host/web/page/* sim/host/web/worker/* sim/host/web/*.ts) \
-    $(wildcard scripts/web/*.ts docs/schematics/*.svg) $(NODE_MODULES)
+    $(wildcard scripts/web/*.ts scripts/schematics/figure.ts docs/schematics/*.svg) $(NODE_MODULES)
 	$(call say,page,$@)
 	@scripts/run-ts.sh scripts/web/bundle.ts $(WEB) $(VERSION) '$(VERILATOR_INCLUDE)' "$$(em-config EMSCRIPTEN_ROOT)"
 

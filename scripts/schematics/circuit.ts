@@ -9,9 +9,8 @@ import { type Tree, segmentsOf } from "./wires";
 
 function wireFigure(sheet: Sheet, link: string, { runs, junctions }: Tree): Figure {
   const given = linkAttributes(sheet, link);
-  if (Object.hasOwn(sheet.buses, link))
-    return group({ class: "bus", ...given }, [lines(runs), ...junctions.map((at) => circle(at, 2))]);
   const dots = junctions.map((at) => circle(at, 2));
+  if (Object.hasOwn(sheet.buses, link)) return group({ class: "bus", ...given }, [lines(runs), ...dots]);
   const wire = lines(runs, { class: "wire", ...given });
   return dots.length > 0 ? together([wire, group({ class: "junction", ...given }, dots)]) : wire;
 }

@@ -7,6 +7,7 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 
 import type { Drawing } from "../../sim/host/web/page/live_sheet";
+import { escaped } from "../schematics/figure";
 import { licences } from "./licences";
 
 const sources = "sim/host/web";
@@ -17,6 +18,10 @@ function compiled(entry: string): string {
   return buildSync({ entryPoints: [`${sources}/${entry}`], ...options }).outputFiles[0]?.text ?? "";
 }
 
+function unescaped(text: string): string {
+  return text.replace(/&#(\d+);/g, (_, code: string) => String.fromCharCode(Number(code)));
+}
+
 function drawings(): Drawing[] {
   const names = readdirSync(sheets).filter((name) => name.endsWith(".svg"));
   return names.sort(new Intl.Collator("en", { numeric: true }).compare).map((name) => {
@@ -24,7 +29,7 @@ function drawings(): Drawing[] {
     const [, board, number] = /data-board="(.*?)" data-sheet="(\d+)"/.exec(svg) ?? [];
     if (!board) throw new Error(`${sheets}/${name} is no sheet: run \`make schematics\``);
     const title = /<title>(.*?)<\/title>/.exec(svg)?.[1] ?? "";
-    return { key: `${board}-${number}`, board, title: title.replaceAll("&amp;", "&"), svg };
+    return { key: `${board}-${number}`, board, title: unescaped(title), svg };
   });
 }
 
@@ -43,7 +48,7 @@ const parts: Record<string, string> = {
     "style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'",
   version,
   style: `<style>${compiled("page/style.css")}</style>`,
-  licences: notices.replaceAll("&", "&amp;").replaceAll("<", "&lt;"),
+  licences: escaped(notices),
   scripts: [
     packed("wasm", readFileSync(`${folder}/gen/core.wasm`)),
     packed("worker", `${readFileSync(`${folder}/gen/core.js`, "utf8")}\n${compiled("worker/main.ts")}`),

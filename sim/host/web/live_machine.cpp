@@ -60,6 +60,10 @@ void LiveMachine::type(std::string_view keys) {
     typist_.take_typed(keys[at], at > 0 && keys[at - 1] == '\r');
 }
 
+void LiveMachine::set_switches(unsigned up) {
+  if (hand) hand->set_switches([up](unsigned /*before*/) { return up; });
+}
+
 void LiveMachine::hold(const std::string& pin, std::optional<bool> level) {
   const FoundPin found = find_pin(machine, "hold", pin);
   found.netlist.release_pin(found.pin);

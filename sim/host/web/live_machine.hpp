@@ -44,6 +44,9 @@ class LiveMachine {
   // Since the last call, with the eighth bit cleared.
   std::string take_printed() { return std::exchange(printed_, {}); }
 
+  // A15 to A0. Without a front panel it does nothing.
+  void set_switches(unsigned up);
+
   // Holds a pin at a level, or with none lets it go. Throws InputError.
   void hold(const std::string& pin, std::optional<bool> level);
 

@@ -144,6 +144,10 @@ export interface News {
 
 export type FromWorker = { id: number; value?: unknown; error?: string } | { news: keyof News; value: unknown };
 
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : `internal error: ${JSON.stringify(error)}`;
 }

@@ -1,5 +1,4 @@
 // The one function that the page's worker calls. protocol.ts has the types of the requests and their answers.
-#include <functional>
 #include <map>
 
 #include "cpp_models/common/text.hpp"
@@ -44,8 +43,7 @@ Json start(const Json& request) {
   spec.settings.set("switches", std::to_string(request["switches"].get<unsigned>() >> 8), "the panel");
   live = std::make_unique<LiveMachine>(std::move(spec));
   screen = {};
-  if (live->hand)
-    live->hand->set_switches([up = request["switches"].get<unsigned>()](unsigned) { return up; });
+  live->set_switches(request["switches"]);
   if (auto* video = live->machine.find<VideoBoard>()) video->switch_on_monitor();
   live->probes.follow(rows, wires);
   Json remarks = Json::array();
@@ -111,10 +109,6 @@ void type(const Json& request) {
   }
 }
 
-void set_switches(const Json& request) {
-  if (live->hand) live->hand->set_switches([up = request["up"].get<unsigned>()](unsigned) { return up; });
-}
-
 void push(const Json& request) {
   if (!live->hand) return;
   const auto control = static_cast<Control>(request["control"].get<int>());
@@ -132,7 +126,7 @@ const std::map<std::string, Json (*)(const Json&)> questions{
 const std::map<std::string, void (*)(const Json&)> orders{
     {"follow", follow},
     {"type", type},
-    {"setSwitches", set_switches},
+    {"setSwitches", [](const Json& request) { live->set_switches(request["up"]); }},
     {"push", push},
     {"requireSignal", [](const Json& request) { live->probes.require(request["name"]); }},
     {"hold", [](const Json& request) { live->hold(request["pin"], optional_in<bool>(request, "level")); }},

@@ -1,4 +1,4 @@
-import type { Drive } from "../protocol";
+import { nameOf, type Drive } from "../protocol";
 import { byId, download, make, setText } from "./dom";
 import type { Link } from "./link";
 
@@ -13,10 +13,6 @@ interface Disk {
   changed: boolean;
   /** The demo's disk is not: it is made afresh for each start. */
   precious: boolean;
-}
-
-export function nameOf(path: string): string {
-  return path.slice(path.lastIndexOf("/") + 1);
 }
 
 /** Every disk that the page has been given. One that leaves its drive stays here, with its writes. */

@@ -1,4 +1,4 @@
-import { second, type Look } from "../protocol";
+import { nameOf, second, type Look } from "../protocol";
 import { BoardChoice, boardsOfSheets } from "./boards";
 import { Console } from "./console";
 import { byId, setText } from "./dom";
@@ -10,7 +10,7 @@ import { Panel } from "./panel";
 import { Presets } from "./presets";
 import { Schematic } from "./schematic";
 import { Screen } from "./screen";
-import { Shelf, nameOf } from "./shelf";
+import { Shelf } from "./shelf";
 import { TimingTable } from "./timing";
 import { Transport } from "./transport";
 import { Waves } from "./waves";

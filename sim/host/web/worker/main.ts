@@ -1,6 +1,7 @@
 // The worker: it owns the machine, so that the page never waits for it.
 import {
   messageOf,
+  nameOf,
   type Direct,
   type FromWorker,
   type NamedBytes,
@@ -47,7 +48,7 @@ function newFolder(): string {
 }
 
 function read(path: string): NamedBytes {
-  return { name: path.slice(path.lastIndexOf("/") + 1), bytes: core.files.readFile(path) };
+  return { name: nameOf(path), bytes: core.files.readFile(path) };
 }
 
 const pacer = new Pacer((to, until) => {
@@ -101,7 +102,7 @@ const requests: Omit<WorkerRequests, keyof Direct> = {
 
   readDisk(path) {
     saveDisks();
-    const { name } = read(path);
+    const name = nameOf(path);
     const folder = path.slice(0, -name.length);
     const copies = core.namesIn(folder).filter((other) => other.startsWith(name.replace(/\.[^.]*$/, "") + ".saved"));
     return [name, ...copies].map((each) => read(folder + each));
@@ -122,7 +123,7 @@ async function serve({ id, name, request }: ToWorker): Promise<void> {
   try {
     const own = (requests as Record<string, ((request: never) => unknown) | undefined>)[name];
     const answer = own ? own(request as never) : core.ask(name as keyof Direct, request as never);
-    if (name !== "load") tellOfDrives();
+    if (name !== "load" && name !== "look") tellOfDrives();
     post({ id, value: await answer });
   } catch (error) {
     post({ id, error: messageOf(error) });
